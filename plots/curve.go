@@ -17,7 +17,11 @@ type curve struct {
 
 func newCurve(s Series, st style) curve {
 	spreads, leftOut := summarise(s.Samples)
-	return curve{name: s.Name, spreads: spreads, leftOut: leftOut, bound: fitBound(s.Bound, spreads), style: st}
+	c := curve{name: s.Name, spreads: spreads, leftOut: leftOut, style: st}
+	if len(s.Bounds) > 0 {
+		c.bound = fitBound(&s.Bounds[0], spreads)
+	}
+	return c
 }
 
 func (c curve) hasData() bool { return len(c.spreads) > 0 }

@@ -23,10 +23,10 @@ func ExampleFigure_Save() {
 		Series: []plots.Series{{
 			Name:    "measured",
 			Samples: []plots.Point{{X: 8, Y: 29}, {X: 64, Y: 56}, {X: 512, Y: 83}},
-			Bound: &plots.Bound{
+			Bounds: []plots.Bound{{
 				Formula: "log(n)",
 				Values:  []plots.Point{{X: 8, Y: 3}, {X: 64, Y: 6}, {X: 512, Y: 9}},
-			},
+			}},
 		}},
 	}
 	fmt.Println(figure.Save(filepath.Join(folder, "span.svg")))

@@ -13,12 +13,42 @@ import (
 // A Point is a position in the units of the data.
 type Point struct{ X, Y float64 }
 
+// A Scale says how an axis spaces its values.
+type Scale int
+
+const (
+	Log Scale = iota
+	Linear
+)
+
+// A Figure is a chart with its legend underneath. All its text is drawn
+// literally: there is no markup.
+type Figure struct {
+	Title, XLabel, YLabel string
+	XScale, YScale        Scale
+	Series                []Series
+	References            []Reference
+	// Shares says that each sample's Y is 0 or 1. Markers then show the share
+	// of ones, and bars its 95% Wilson interval.
+	Shares bool
+	Notes  []string // paragraphs under the legend
+}
+
 // A Series is drawn as a line through the median Y at each X, with bars from
 // the least Y to the greatest.
 type Series struct {
 	Name    string
 	Samples []Point // in any order; several at one X are repetitions, one per seed
-	Bound   *Bound  // may be nil
+	Stops   []Stop  // instead of Samples: a path along a parameter, joined in this order
+	Bounds  []Bound
+	Remark  string // follows the name in the legend
+}
+
+// A Stop is drawn at the median X and median Y of its samples, with bars both
+// ways. Stops at one place share a label, and a label without room is dropped.
+type Stop struct {
+	Label   string
+	Samples []Point
 }
 
 // A Bound is an asymptotic claim about a series. It is drawn as a dashed curve,
@@ -26,15 +56,16 @@ type Series struct {
 // A bound that shares fewer than two X with its series would fit whatever its
 // shape, and is not drawn.
 type Bound struct {
+	Name    string // may be empty
 	Formula string
 	Values  []Point // the formula's value at the samples' X, before scaling
 }
 
-// A Figure is a log-log plot with its legend underneath. All its text is drawn
-// literally: there is no markup.
-type Figure struct {
-	Title, XLabel, YLabel string
-	Series                []Series
+// A Reference is a curve drawn as given, with no constant fitted. It is cut off
+// where showing it would squeeze the measurements.
+type Reference struct {
+	Name   string
+	Points []Point // joined in this order
 }
 
 // Save writes the figure as PNG or SVG, by the extension of path. It replaces
@@ -52,10 +83,11 @@ func (f Figure) Save(path string) error {
 		curves[i] = newCurve(s, styleOf(i))
 	}
 	if !slices.ContainsFunc(curves, curve.hasData) {
-		return fmt.Errorf("%s: %w", path, errNothingToDraw)
+		return fmt.Errorf("%s: %w", path, ErrNothingToDraw)
 	}
 	page := newPage(f, curves)
 	return atomicfile.Write(path, func(w io.Writer) error { return encode(w, page) })
 }
 
-var errNothingToDraw = errors.New("nothing to draw: a log-log figure needs a sample with positive, finite coordinates")
+// ErrNothingToDraw is Save's error for a figure without a sample that its axes can show.
+var ErrNothingToDraw = errors.New("nothing to draw: a log-log figure needs a sample with positive, finite coordinates")

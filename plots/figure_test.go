@@ -88,9 +88,9 @@ func TestSummarise(t *testing.T) {
 func TestConstantIsTheGeometricMeanOfRatios(t *testing.T) {
 	// The bound is zero at 1, as log(n) is, and the ratios elsewhere are 2 and 8.
 	f := figureOf(Point{1, 5}, Point{10, 20}, Point{100, 800})
-	f.Series[0].Bound = &Bound{Formula: "n", Values: []Point{{1, 0}, {10, 10}, {100, 100}}}
+	f.Series[0].Bounds = []Bound{{Formula: "n", Values: []Point{{1, 0}, {10, 10}, {100, 100}}}}
 	wantTexts(t, f, "c · n, fitted constant c = 4")
-	f.Series[0].Bound.Formula = "n+m"
+	f.Series[0].Bounds[0].Formula = "n+m"
 	wantTexts(t, f, "c · (n+m), fitted constant c = 4")
 
 	points := newCurve(f.Series[0], styleOf(0)).bound.points
@@ -125,7 +125,7 @@ func TestDegenerateData(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := figureOf(samples...)
-			f.Series[0].Bound = &Bound{Formula: "n", Values: samples}
+			f.Series[0].Bounds = []Bound{{Formula: "n", Values: samples}}
 			wantTexts(t, f, "a")
 			save(t, f, "figure.png")
 		})
@@ -134,14 +134,14 @@ func TestDegenerateData(t *testing.T) {
 
 func TestOmissionsAreStated(t *testing.T) {
 	f := figureOf(Point{1, 1}, Point{2, 0}, Point{4, math.NaN()})
-	f.Series = append(f.Series, Series{Name: "b", Samples: []Point{{-1, 1}}, Bound: &Bound{}})
+	f.Series = append(f.Series, Series{Name: "b", Samples: []Point{{-1, 1}}, Bounds: []Bound{{}}})
 	wantTexts(t, f, "b (nothing to show)", "Samples left out as not positive and finite: 3.")
 }
 
 func TestSaveErrors(t *testing.T) {
 	folder := t.TempDir()
 	for _, f := range []Figure{{}, figureOf(), figureOf(Point{1, 0})} {
-		if err := f.Save(filepath.Join(folder, "f.png")); !errors.Is(err, errNothingToDraw) {
+		if err := f.Save(filepath.Join(folder, "f.png")); !errors.Is(err, ErrNothingToDraw) {
 			t.Errorf("%v: got error %v", f, err)
 		}
 	}
@@ -159,7 +159,7 @@ func TestPNGShowsEverySeriesAndClipsNothing(t *testing.T) {
 	f := Figure{Title: long, XLabel: long, YLabel: long}
 	for i := range palette {
 		samples := []Point{{1, float64(i + 1)}, {10, float64(i + 2)}}
-		f.Series = append(f.Series, Series{Name: long, Samples: samples, Bound: &Bound{Formula: "n", Values: samples}})
+		f.Series = append(f.Series, Series{Name: long, Samples: samples, Bounds: []Bound{{Formula: "n", Values: samples}}})
 	}
 	img, err := png.Decode(save(t, f, "figure.PNG"))
 	if err != nil {
