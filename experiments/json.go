@@ -18,6 +18,7 @@ type recordJSON struct {
 	Program    string                    `json:"program"`
 	Engine     Engine                    `json:"engine"`
 	Model      models.Model              `json:"model"`
+	ForkCost   programs.ForkCost         `json:"fork_cost"`
 	Seed       uint64                    `json:"seed"`
 	N          int                       `json:"n"`
 	M          int                       `json:"m"`
@@ -58,7 +59,7 @@ type conflictJSON struct {
 func (r *Record) MarshalJSON() ([]byte, error) {
 	job := r.Job
 	out := recordJSON{
-		Format: format, Program: job.Program.Name, Engine: r.Engine, Model: job.Model, Seed: job.Seed, N: job.N, M: job.M,
+		Format: format, Program: job.Program.Name, Engine: r.Engine, Model: job.Model, ForkCost: job.ForkCost, Seed: job.Seed, N: job.N, M: job.M,
 		Parameters: machine.AppendObject(nil, job.Parameters()), Status: r.Status,
 		Seconds: r.Outcome.Seconds, Tallies: r.Outcome.Tallies, Conflicts: []conflictJSON{},
 	}

@@ -15,7 +15,6 @@ import (
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/native/internal/gen"
 	"github.com/pramlab/pramlab/native/internal/rt"
 	"github.com/pramlab/pramlab/programs"
 )
@@ -23,7 +22,7 @@ import (
 // A child is one run of a built program.
 type child struct {
 	job      *programs.Job
-	code     *gen.Code
+	variant  variant
 	limits   programs.Limits
 	settings rt.Settings
 }
@@ -133,7 +132,7 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 		Seconds: time.Duration(in.Int()).Seconds(),
 		Tallies: map[string]programs.Tally{},
 	}
-	for _, name := range c.code.TallyNames {
+	for _, name := range program.TallyNames() {
 		if t := (programs.Tally{Count: in.Int(), Sum: in.Int(), Max: in.Int()}); t.Count > 0 {
 			outcome.Tallies[name] = t
 		}
@@ -150,8 +149,9 @@ var badIndex = regexp.MustCompile(`index out of range \[(-?\d+)\](?: with length
 func (c child) failure(status rt.Status, message string, lines []int) error {
 	var culprit *ir.Instr
 	var stack []programs.Location
+	generated := generate(c.variant).Lines
 	for _, line := range lines {
-		if in := c.code.Lines[line]; in != nil && (culprit == nil || in.Op == ir.Call) {
+		if in := generated[line]; in != nil && (culprit == nil || in.Op == ir.Call) {
 			if stack = append(stack, machine.Locate(in.Site)...); culprit == nil {
 				culprit = in
 			}

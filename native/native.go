@@ -42,7 +42,7 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 	if options.Workers < 0 || options.Workers > maxWorkers {
 		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", maxWorkers, options.Workers)
 	}
-	code, binary, err := prepare(ctx, job, options)
+	v, binary, err := prepare(ctx, job, options)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +50,7 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
 	limits := machine.WithDefaults(job.Limits)
-	c := child{job: job, code: code, limits: limits, settings: rt.Settings{
+	c := child{job: job, variant: v, limits: limits, settings: rt.Settings{
 		Workers: options.Workers, RandomState: arith.Mix(int(job.Seed)), Scramble: os.Getenv("PRAMLAB_SCRAMBLE") == "1",
 		LargeInput: job.N+job.M > 1<<15, MaxWork: limits.Work, MaxMemory: limits.Memory, MaxDepth: limits.Depth,
 	}}
@@ -72,17 +72,23 @@ func Build(ctx context.Context, job *programs.Job, options Options) error {
 	return err
 }
 
-func prepare(ctx context.Context, job *programs.Job, options Options) (code *gen.Code, binary string, err error) {
+func prepare(ctx context.Context, job *programs.Job, options Options) (v variant, binary string, err error) {
 	if !slices.Contains(models.All(), job.Model) {
-		return nil, "", fmt.Errorf("unknown model %q", job.Model)
+		return v, "", fmt.Errorf("unknown model %q", job.Model)
 	}
 	if options.NoCount && job.Limits.Work != 0 {
-		return nil, "", errors.New("--max-work needs the counts that --no-count leaves out: use --timeout")
+		return v, "", errors.New("--max-work needs the counts that --no-count leaves out: use --timeout")
 	}
 	program, _ := machine.Open(job.Call)
-	code = generate(variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}})
-	binary, err = build(ctx, code.Source)
-	return code, binary, err
+	v = variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}}
+	note := notePath(v)
+	if binary, found := recall(note); found {
+		return v, binary, nil
+	}
+	if binary, err = build(ctx, generate(v).Source); err == nil {
+		remember(note, binary)
+	}
+	return v, binary, err
 }
 
 type variant struct {

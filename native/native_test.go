@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -155,8 +156,8 @@ func TestCacheAndMissingToolchain(t *testing.T) {
 	if err := native.Build(t.Context(), job, native.Options{NoCount: true}); err != nil {
 		t.Fatal(err)
 	}
-	if entries, err := os.ReadDir(cache); err != nil || len(entries) != 1 {
-		t.Errorf("the cache holds %v, %v; want one binary", entries, err)
+	if binaries, err := filepath.Glob(filepath.Join(cache, "*.exe")); err != nil || len(binaries) != 1 {
+		t.Errorf("the cache holds %v, %v; want one binary", binaries, err)
 	}
 
 	t.Setenv("PATH", "")
@@ -168,4 +169,36 @@ func TestCacheAndMissingToolchain(t *testing.T) {
 		t.Errorf("got %v, want ErrNoToolchain", err)
 	}
 	enginetest.Clean(t, job)
+}
+
+func TestCacheFollowsAnImportAndSurvivesALostBinary(t *testing.T) {
+	cache, folder := t.TempDir(), t.TempDir()
+	t.Setenv("PRAMLAB_CACHE", cache)
+	answer := func(imported int) int {
+		source := fmt.Sprintf("package util; const X = %d", imported)
+		if err := os.WriteFile(filepath.Join(folder, "util.pram"), []byte(source), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		p, err := programs.Compile(filepath.Join(folder, "t.pram"), []byte(`package t; import "./util"; func Main() (x int) { return util.X }`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		outcome, err := native.Run(t.Context(), enginetest.Bind(t, p, programs.Input{}), native.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return outcome.Results[0].Value.Int()
+	}
+	if first, second := answer(1), answer(2); first != 1 || second != 2 {
+		t.Errorf("got %d and %d, want 1 and 2", first, second)
+	}
+	binaries, _ := filepath.Glob(filepath.Join(cache, "*.exe"))
+	for _, binary := range binaries {
+		if err := os.Remove(binary); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got := answer(1); got != 1 {
+		t.Errorf("got %d after the binaries were deleted, want 1", got)
+	}
 }

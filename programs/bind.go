@@ -26,6 +26,15 @@ const (
 	Paper     Constants = "paper"     // as printed
 )
 
+// A ForkCost says how many steps it takes to start n processors or tasks.
+type ForkCost string
+
+// The fork costs.
+const (
+	UnitForks ForkCost = "unit" // one
+	LogForks  ForkCost = "log"  // ⌈log₂ n⌉ more, as on a machine where each can start just one other
+)
+
 // Input is everything that decides a run.
 type Input struct {
 	Graph *graph.Graph
@@ -36,16 +45,18 @@ type Input struct {
 	Args      map[string]string
 	Model     models.Model // replaces the program's
 	Constants Constants    // Practical by default
+	ForkCost  ForkCost     // UnitForks by default
 	Seed      uint64
 	Limits    Limits
 }
 
 // A Job is a program with its arguments. It may be run many times.
 type Job struct {
-	Program *Program
-	Model   models.Model
-	Seed    uint64
-	Limits  Limits
+	Program  *Program
+	Model    models.Model
+	ForkCost ForkCost // changing it changes nothing
+	Seed     uint64
+	Limits   Limits
 	// N and M are the graph's vertices and arcs. Without a graph, N is the
 	// parameter n or else the length of the first slice, and M is 0.
 	N, M int
@@ -89,7 +100,11 @@ func (p *Program) Bind(in Input) (*Job, error) {
 		}
 		args = append(args, value)
 	}
-	job.Call = machine.NewCall(p.unit.Code, args)
+	code := p.unit.Code
+	if job.ForkCost = cmp.Or(in.ForkCost, UnitForks); job.ForkCost == LogForks {
+		code = p.withLogForks()
+	}
+	job.Call = machine.NewCall(code, args)
 	return job, nil
 }
 
@@ -108,6 +123,8 @@ func (p *Program) checkInput(in Input) error {
 	switch {
 	case in.Constants != "" && in.Constants != Practical && in.Constants != Paper:
 		return fmt.Errorf("unknown constants %q: use %s or %s", in.Constants, Practical, Paper)
+	case in.ForkCost != "" && in.ForkCost != UnitForks && in.ForkCost != LogForks:
+		return fmt.Errorf("unknown fork cost %q: use %s or %s", in.ForkCost, UnitForks, LogForks)
 	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth) < 0:
 		return errors.New("a limit cannot be negative")
 	case p.TakesGraph() && in.Graph == nil:

@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/lang"
 	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/models"
@@ -54,9 +55,12 @@ type Program struct {
 	Work, Span string // the declared bounds, or ""
 	Problem    string // or ""
 	Params     []Param
+	// Hash changes with the text of the program or of any file that it imports.
+	Hash string
 
-	unit    *lang.Unit
-	problem *problem
+	unit         *lang.Unit
+	withLogForks func() *ir.Program
+	problem      *problem
 }
 
 // A Param describes a parameter of Main.
@@ -127,7 +131,8 @@ func Compile(filename string, source []byte) (*Program, error) {
 	}
 	p := &Program{
 		Name: filename, Doc: unit.Doc, Model: cmp.Or(unit.Model, models.CREW),
-		Work: textOf(unit.Work), Span: textOf(unit.Span), Problem: unit.Problem, unit: unit,
+		Work: textOf(unit.Work), Span: textOf(unit.Span), Problem: unit.Problem, Hash: unit.Code.Digest,
+		unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
 	}
 	for _, field := range unit.Code.Params {
 		declared := p.declared(field.Name)

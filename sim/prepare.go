@@ -66,7 +66,7 @@ type plan struct {
 }
 
 func compile(code *ir.Program) *program {
-	p := &program{functions: map[*ir.Func]*function{}, positions: map[position]int{}}
+	p := &program{functions: map[*ir.Func]*function{}, positions: map[position]int{}, tallyNames: code.TallyNames()}
 	for _, f := range code.Funcs {
 		p.functions[f] = &function{}
 	}
@@ -217,9 +217,6 @@ func (p *program) resolve(in *instr) {
 	case ir.If:
 		in.contestedArm = ir.Contains(in.Body, audited) && ir.Contains(in.Else, audited)
 	case ir.Tally:
-		if !slices.Contains(p.tallyNames, in.Text) {
-			p.tallyNames = append(p.tallyNames, in.Text)
-		}
 		in.tally = slices.Index(p.tallyNames, in.Text)
 	}
 }

@@ -47,6 +47,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	})
 	flags.Uint64Var(&f.input.Seed, "seed", 1, "the seed `N` of all random choices")
 	flags.StringVar((*string)(&f.input.Constants), "constants", string(programs.Practical), "the `preset` of parameters: practical or paper")
+	flags.StringVar((*string)(&f.input.ForkCost), "fork-cost", string(programs.UnitForks), "the `cost` of starting n processors: unit, or log for log n steps more")
 	flags.Func("max-work", "stop after `N` processor-steps (default: no limit)", count(&f.input.Limits.Work))
 	flags.Func("max-memory", memoryUsage, f.setMemory)
 	flags.Func("max-depth", "stop at `N` nested calls (default 2^20)", count(&f.input.Limits.Depth))

@@ -65,9 +65,11 @@ func BenchmarkGrowth(b *testing.B) {
 		b.Fatal(err)
 	}
 	run := command(b)
-	warm := func(args string) measurement { // as in compare
+	// A short run takes ten times as long if its pages are new to the host, so
+	// the fastest of five counts.
+	warm := func(args string) measurement {
 		first := run(args)
-		if first.Seconds < 1 {
+		for i := 1; i < 5 && first.Seconds < 1; i++ {
 			first.Seconds = min(first.Seconds, run(args).Seconds)
 		}
 		return first

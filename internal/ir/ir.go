@@ -14,7 +14,11 @@
 //   - The body of a Pardo holds no Call and no Fork: calls there are inlined.
 package ir
 
-import "github.com/pramlab/pramlab/models"
+import (
+	"slices"
+
+	"github.com/pramlab/pramlab/models"
+)
 
 // A Program is a set of functions, of which the first is the entry.
 type Program struct {
@@ -27,6 +31,20 @@ type Program struct {
 	Seeded bool
 	// Ignored says of each parameter register that its value cannot matter.
 	Ignored []bool
+	// Digest tells programs apart: equal ones were compiled from the same texts.
+	Digest string
+}
+
+// TallyNames returns the names of the program's tallies, in order of appearance.
+func (p *Program) TallyNames() (names []string) {
+	for _, f := range p.Funcs {
+		Walk(f.Body, func(in *Instr) {
+			if in.Op == Tally && !slices.Contains(names, in.Text) {
+				names = append(names, in.Text)
+			}
+		})
+	}
+	return names
 }
 
 // A Func returns what its result registers hold when its body ends.

@@ -14,6 +14,8 @@
 package lang
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"go/ast"
 	"io/fs"
 	"strings"
@@ -29,8 +31,9 @@ type Source struct {
 
 // A Unit is a compiled program with what its entry declares.
 type Unit struct {
-	Code *ir.Program
-	Doc  string
+	Code  *ir.Program
+	Doc   string
+	Files []Source // Main's file, then all that it imports, as UTF-8
 	Directives
 }
 
@@ -55,7 +58,17 @@ func Compile(main Source, library fs.FS) (unit *Unit, err error) {
 	if err := code.Verify(); err != nil {
 		return nil, err
 	}
-	return &Unit{Code: code, Doc: strings.TrimSpace(entry.Doc.Text()), Directives: directives}, nil
+	code.Digest = digest(w.texts)
+	return &Unit{Code: code, Files: w.texts, Doc: strings.TrimSpace(entry.Doc.Text()), Directives: directives}, nil
+}
+
+// digest leaves out the files' names, so that a program can be moved.
+func digest(files []Source) string {
+	hash := sha256.New()
+	for _, file := range files {
+		fmt.Fprintf(hash, "%d %s", len(file.Text), file.Text)
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
 }
 
 func (w *world) entry(file *ast.File) *ast.FuncDecl {

@@ -39,6 +39,7 @@ type world struct {
 	// arrayNames gives each make or slice literal the name it is assigned to.
 	arrayNames map[ast.Expr]string
 	errors     ErrorList
+	texts      []Source // as decoded, in the order of loading
 }
 
 func newWorld(library fs.FS) *world {
@@ -121,6 +122,7 @@ func (w *world) parse(source Source) *ast.File {
 		last := lines[len(lines)-1]
 		w.fatalAt(&ir.Site{File: source.Name, Line: len(lines), Column: len(last) + 1, Source: last}, decodeErr.Error())
 	}
+	w.texts = append(w.texts, Source{source.Name, decoded})
 	base := w.fset.Base()
 	file, err := parser.ParseFile(w.fset, source.Name, decoded, parser.ParseComments|parser.SkipObjectResolution)
 	var list scanner.ErrorList
@@ -197,7 +199,7 @@ func (w *world) declareBuiltins() {
 	if err != nil {
 		panic(err)
 	}
-	w.builtins = pkg
+	w.builtins, w.texts = pkg, nil
 }
 
 // offerBuiltins puts in pkg's scope the built-ins whose names the file does not

@@ -4,7 +4,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/pramlab/pramlab/internal/ir"
 )
@@ -91,9 +93,20 @@ func (w *world) lower(entry *ast.FuncDecl) *ir.Program {
 		l.shareVariables(f)
 	}
 	threadRandomState(l.program)
+	var simplifying sync.WaitGroup
+	functions := make(chan *ir.Func, len(l.program.Funcs))
 	for _, f := range l.program.Funcs {
-		simplify(f)
+		functions <- f
 	}
+	close(functions)
+	for range min(runtime.GOMAXPROCS(0), 4) {
+		simplifying.Go(func() {
+			for f := range functions {
+				simplify(f)
+			}
+		})
+	}
+	simplifying.Wait()
 	pruneRegisters(l.program)
 	return l.program
 }

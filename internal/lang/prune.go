@@ -58,12 +58,12 @@ type need struct {
 func findNeeds(p *ir.Program) map[need]bool {
 	implies := map[need][]need{}
 	link := func(from, to need) { implies[from] = append(implies[from], to) }
-	var always need
+	var work []need
 	for _, f := range p.Funcs {
 		for i, r := range f.Results {
 			link(need{function: f, result: i}, need{reg: r})
 			if f == p.Funcs[0] {
-				link(always, need{function: f, result: i})
+				work = append(work, need{function: f, result: i})
 			}
 		}
 		ir.Walk(f.Body, func(in *ir.Instr) {
@@ -79,14 +79,17 @@ func findNeeds(p *ir.Program) map[need]bool {
 					link(need{function: in.Callee, result: i}, need{reg: r})
 				}
 			default:
-				for _, r := range slices.Concat(in.Dst, in.Args) {
-					link(always, need{reg: r})
+				for _, r := range in.Dst {
+					work = append(work, need{reg: r})
+				}
+				for _, r := range in.Args {
+					work = append(work, need{reg: r})
 				}
 			}
 		})
 	}
 	needed := map[need]bool{}
-	for work := []need{always}; len(work) > 0; {
+	for len(work) > 0 {
 		n := work[len(work)-1]
 		if work = work[:len(work)-1]; !needed[n] {
 			needed[n], work = true, append(work, implies[n]...)

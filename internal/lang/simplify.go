@@ -57,7 +57,7 @@ func dropOverwritten(body []*ir.Instr) []*ir.Instr {
 	dead := map[*ir.Instr]bool{}
 	for _, in := range body {
 		in.Body, in.Else = dropOverwritten(in.Body), dropOverwritten(in.Else)
-		inside := map[ir.Label]bool{}
+		var inside []ir.Label
 		ir.Walk([]*ir.Instr{in}, func(inner *ir.Instr) {
 			for _, r := range inner.Args {
 				delete(unread, r)
@@ -68,13 +68,15 @@ func dropOverwritten(body []*ir.Instr) []*ir.Instr {
 				}
 			}
 			if inner.Op == ir.Block {
-				inside[inner.Label] = true
-			} else if inner.Op == ir.Exit && !inside[inner.Label] {
+				inside = append(inside, inner.Label)
+			} else if inner.Op == ir.Exit && !slices.Contains(inside, inner.Label) {
 				clear(unread)
 			}
 		})
 		for _, r := range in.Dst {
-			dead[unread[r]] = true
+			if move := unread[r]; move != nil {
+				dead[move] = true
+			}
 			delete(unread, r)
 		}
 		if in.Op == ir.Move {

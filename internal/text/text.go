@@ -32,7 +32,11 @@ type Reader struct {
 // what an XML declaration says, UTF-8, and Windows-1252.
 func NewReader(r io.Reader, name string) (*Reader, error) {
 	const sniffed = 512
-	raw := bufio.NewReaderSize(r, 64<<10)
+	size := 64 << 10
+	if inMemory, ok := r.(*bytes.Reader); ok {
+		size = max(sniffed, min(size, inMemory.Len()))
+	}
+	raw := bufio.NewReaderSize(r, size)
 	head, err := raw.Peek(sniffed)
 	if err != nil && err != io.EOF {
 		return nil, err

@@ -27,9 +27,8 @@ type Options struct {
 
 // Code is a generated main package.
 type Code struct {
-	Source     string
-	Lines      []*ir.Instr // what each line, from 1, was made from, or nil
-	TallyNames []string
+	Source string
+	Lines  []*ir.Instr // what each line, from 1, was made from, or nil
 }
 
 type line struct {
@@ -69,7 +68,7 @@ var _, _, _ = math.Abs, unsafe.Sizeof(0), arith.Abs
 
 // Generate returns the Go source of a program.
 func Generate(p *ir.Program, options Options) *Code {
-	g := &generator{Options: options, program: p, regs: map[*ir.Reg]int{}}
+	g := &generator{Options: options, program: p, tallies: p.TallyNames(), regs: map[*ir.Reg]int{}}
 	for _, text := range strings.Split(header, "\n") {
 		g.finished = append(g.finished, line{text: text})
 	}
@@ -79,7 +78,7 @@ func Generate(p *ir.Program, options Options) *Code {
 	g.separately(g.main)
 	g.separately(g.elementTypes)
 
-	code := &Code{TallyNames: g.tallies, Lines: []*ir.Instr{nil}}
+	code := &Code{Lines: []*ir.Instr{nil}}
 	var source strings.Builder
 	depth := 0
 	for _, l := range g.finished {

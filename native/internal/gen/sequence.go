@@ -163,9 +163,6 @@ func (g *generator) simple(in *ir.Instr) {
 	case ir.Assert:
 		g.emit("rt.Assert(%s)", g.operand(in.Args[0]))
 	case ir.Tally:
-		if !slices.Contains(g.tallies, in.Text) {
-			g.tallies = append(g.tallies, in.Text)
-		}
 		g.emit("t.Tally(%d, %s)", slices.Index(g.tallies, in.Text), g.operand(in.Args[0]))
 	case ir.Call:
 		call := fmt.Sprintf("%s(t%s)", g.functionName(in.Callee), arguments(g.variables(in.Args)))
