@@ -112,12 +112,12 @@ func (t table) series(of func(row) (metric, string)) []plots.Series {
 		}
 		i := slices.IndexFunc(series, func(s plots.Series) bool { return s.Name == r.program.Name })
 		if i < 0 {
-			i, series = len(series), append(series, plots.Series{Name: r.program.Name, Bound: &plots.Bound{Formula: formula}})
+			i, series = len(series), append(series, plots.Series{Name: r.program.Name, Bounds: []plots.Bound{{Formula: formula}}})
 		}
 		s, x := &series[i], float64(r.size)
 		s.Samples = append(s.Samples, plots.Point{X: x, Y: value.measured})
 		if value.bound > 0 {
-			s.Bound.Values = append(s.Bound.Values, plots.Point{X: x, Y: value.bound})
+			s.Bounds[0].Values = append(s.Bounds[0].Values, plots.Point{X: x, Y: value.bound})
 		}
 	}
 	return series
