@@ -3,17 +3,15 @@ package plots
 import (
 	"errors"
 	"io"
+	"math"
 	"path/filepath"
+	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
+	"gonum.org/v1/plot/vg"
 )
 
-// pngDPI is a multiple of 72, which makes a point a whole number of pixels.
-const pngDPI = 216
-
-type encoder func(io.Writer, page) error
+type encoder func(io.Writer, *sheet) error
 
 func encoderFor(path string) (encoder, error) {
 	switch strings.ToLower(filepath.Ext(path)) {
@@ -21,30 +19,19 @@ func encoderFor(path string) (encoder, error) {
 		return encodePNG, nil
 	case ".svg":
 		return encodeSVG, nil
+	case ".pdf":
+		return encodePDF, nil
+	case ".tex":
+		return encodeTeX, nil
 	}
-	return nil, errors.New("a figure's name must end in .png or .svg")
+	return nil, errors.New("a figure's name must end in .png, .svg, .pdf or .tex")
 }
 
-func encodePNG(w io.Writer, p page) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.size.X, p.size.Y), vgimg.UseDPI(pngDPI))
-	p.draw(canvas)
-	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
-	return err
-}
-
-// fontFallbacks adds fonts of the same widths, for viewers that lack Liberation
-// Sans. The quotation mark keeps it from matching a figure's text, where quotes are escaped.
-var fontFallbacks = strings.NewReplacer(
-	`"font-family:Liberation Sans;`,
-	`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)
-
-func encodeSVG(w io.Writer, p page) error {
-	canvas := vgsvg.New(p.size.X, p.size.Y)
-	p.draw(canvas)
-	var svg strings.Builder
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return err
+// decimal writes lengths to a hundredth of a point, with spaces between.
+func decimal(lengths ...vg.Length) string {
+	words := make([]string, len(lengths))
+	for i, l := range lengths {
+		words[i] = strconv.FormatFloat(math.Round(l.Points()*100)/100, 'f', -1, 64)
 	}
-	_, err := fontFallbacks.WriteString(w, svg.String())
-	return err
+	return strings.Join(words, " ")
 }

@@ -1,11 +1,9 @@
-// Package plots draws measurements against their bounds on log-log axes.
 package plots
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/pramlab/pramlab/internal/atomicfile"
 )
@@ -16,6 +14,7 @@ type Point struct{ X, Y float64 }
 // A Scale says how an axis spaces its values.
 type Scale int
 
+// The scales of an axis.
 const (
 	Log Scale = iota
 	Linear
@@ -29,7 +28,7 @@ type Figure struct {
 	Series                []Series
 	References            []Reference
 	// Shares says that each sample's Y is 0 or 1. Markers then show the share
-	// of ones, and bars its 95% Wilson interval.
+	// of ones, and bars its 95% Wilson interval, on a linear axis from 0 to 1.
 	Shares bool
 	Notes  []string // paragraphs under the legend
 }
@@ -54,7 +53,7 @@ type Stop struct {
 // A Bound is an asymptotic claim about a series. It is drawn as a dashed curve,
 // multiplied by the constant that fits the series' medians best in log space.
 // A bound that shares fewer than two X with its series would fit whatever its
-// shape, and is not drawn.
+// shape, and is only named in the legend.
 type Bound struct {
 	Name    string // may be empty
 	Formula string
@@ -68,26 +67,22 @@ type Reference struct {
 	Points []Point // joined in this order
 }
 
-// Save writes the figure as PNG or SVG, by the extension of path. It replaces
-// the file atomically.
+// ErrNothingToDraw is Save's error for a figure without a sample that its axes can show.
+var ErrNothingToDraw = errors.New("nothing to draw: no sample is finite, and positive where its axis is logarithmic")
+
+// Save writes the figure in the format that the extension of path names: .png,
+// .svg, .pdf or .tex. It replaces the file atomically.
 //
-// Samples that a log axis cannot show (zero, negative, infinite or NaN) are
-// left out, and a note in the figure counts them. It is an error if none remain.
+// Samples that the axes cannot show (infinite, NaN, or not positive on a log
+// axis) are left out, and a note in the figure counts them.
 func (f Figure) Save(path string) error {
 	encode, err := encoderFor(path)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	curves := make([]curve, len(f.Series))
-	for i, s := range f.Series {
-		curves[i] = newCurve(s, styleOf(i))
+	page, err := layOut(f)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
 	}
-	if !slices.ContainsFunc(curves, curve.hasData) {
-		return fmt.Errorf("%s: %w", path, ErrNothingToDraw)
-	}
-	page := newPage(f, curves)
 	return atomicfile.Write(path, func(w io.Writer) error { return encode(w, page) })
 }
-
-// ErrNothingToDraw is Save's error for a figure without a sample that its axes can show.
-var ErrNothingToDraw = errors.New("nothing to draw: a log-log figure needs a sample with positive, finite coordinates")

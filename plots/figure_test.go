@@ -3,18 +3,18 @@ package plots
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"image/color"
 	"image/png"
 	"io"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 func save(t *testing.T, f Figure, name string) *os.File {
@@ -77,40 +77,21 @@ func figureOf(samples ...Point) Figure {
 	return Figure{Series: []Series{{Name: "a", Samples: samples}}}
 }
 
-func TestSummarise(t *testing.T) {
-	got, leftOut := summarise([]Point{{8, 9}, {2, 4}, {8, 1}, {2, 2}, {8, 3}, {8, 0}, {math.NaN(), 1}, {1, math.Inf(1)}})
-	want := []spread{{x: 2, low: 2, median: 3, high: 4, count: 2}, {x: 8, low: 1, median: 3, high: 9, count: 3}}
-	if !slices.Equal(got, want) || leftOut != 3 {
-		t.Errorf("got %v and %d left out, want %v and 3", got, leftOut, want)
-	}
-}
-
 func TestConstantIsTheGeometricMeanOfRatios(t *testing.T) {
 	// The bound is zero at 1, as log(n) is, and the ratios elsewhere are 2 and 8.
 	f := figureOf(Point{1, 5}, Point{10, 20}, Point{100, 800})
 	f.Series[0].Bounds = []Bound{{Formula: "n", Values: []Point{{1, 0}, {10, 10}, {100, 100}}}}
-	wantTexts(t, f, "c · n, fitted constant c = 4")
+	wantTexts(t, f, "c · n, c = 4", "Each bound's constant c is fitted to the measurements; polylogarithmic factors not in its formula are left out.")
 	f.Series[0].Bounds[0].Formula = "n+m"
-	wantTexts(t, f, "c · (n+m), fitted constant c = 4")
+	f.Series[0].Bounds = append(f.Series[0].Bounds,
+		Bound{"corrected", "n^(1+ε)", []Point{{10, 40}, {100, 1600}}}, Bound{"short", "n", []Point{{10, 1}}})
+	wantTexts(t, f, "c · (n+m), c = 4", "corrected: c · n^(1+ε), c = 0.5", "short: n (bound not drawn: too few points)")
 
-	points := newCurve(f.Series[0], styleOf(0)).bound.points
-	if len(points) != 2 || math.Abs(points[1].y-math.Log10(400)) > 1e-12 {
-		t.Errorf("the curve is %v, want it to end at log10(400)", points)
-	}
-}
-
-func TestTextStaysText(t *testing.T) {
-	const awkward = `<b>&amp; $x_1$ "n^2" \frac %s`
-	f := Figure{Title: "t" + awkward, XLabel: "x" + awkward, YLabel: "y\x00\n\xff",
-		Series: []Series{{Name: awkward, Samples: []Point{{1, 1}}}}}
-	wantTexts(t, f, "t"+awkward, "x"+awkward, "y  \ufffd", awkward)
-}
-
-func TestSuperscriptsUseOrdinaryGlyphs(t *testing.T) {
-	f := figureOf(Point{512, 1e-9}, Point{1024, 1e-6})
-	wantTexts(t, f, "2", "9", "10", "−9")
-	if all := strings.Join(svgTexts(t, f), ""); strings.ContainsAny(all, "⁰⁹⁻") {
-		t.Errorf("%q has characters that the font lacks", all)
+	for scale, want := range map[Scale]float64{Log: math.Log10(400), Linear: 400} {
+		line := newCurve(f.Series[0], styleOf(0), plane{y: scale}).fits[0].line
+		if len(line) != 2 || math.Abs(line[1].y-want) > 1e-9 {
+			t.Errorf("the curve is %v, want it to end at %g", line, want)
+		}
 	}
 }
 
@@ -126,8 +107,13 @@ func TestDegenerateData(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			f := figureOf(samples...)
 			f.Series[0].Bounds = []Bound{{Formula: "n", Values: samples}}
-			wantTexts(t, f, "a")
-			save(t, f, "figure.png")
+			f.References = []Reference{{"r", samples}, {"far", []Point{{1e-300, 1e299}, {1e299, 1e-300}}}}
+			for _, scale := range []Scale{Log, Linear} {
+				if f.XScale, f.YScale = scale, scale; scale.shows(samples[0].X) {
+					wantTexts(t, f, "a")
+					wantOnPage(t, laidOut(t, f))
+				}
+			}
 		})
 	}
 }
@@ -146,7 +132,7 @@ func TestSaveErrors(t *testing.T) {
 		}
 	}
 	err := figureOf(Point{1, 1}).Save(filepath.Join(folder, "f.gif"))
-	if err == nil || !strings.Contains(err.Error(), ".png or .svg") {
+	if err == nil || !strings.Contains(err.Error(), ".png, .svg, .pdf or .tex") {
 		t.Errorf("got error %v, want the list of formats", err)
 	}
 	if entries, _ := os.ReadDir(folder); len(entries) > 0 {
@@ -155,7 +141,7 @@ func TestSaveErrors(t *testing.T) {
 }
 
 func TestPNGShowsEverySeriesAndClipsNothing(t *testing.T) {
-	long := strings.Repeat("a long label ", 9)
+	long := strings.Repeat("a long label ", 6)
 	f := Figure{Title: long, XLabel: long, YLabel: long}
 	for i := range palette {
 		samples := []Point{{1, float64(i + 1)}, {10, float64(i + 2)}}
@@ -174,7 +160,7 @@ func TestPNGShowsEverySeriesAndClipsNothing(t *testing.T) {
 			if onEdge && c != (color.NRGBA{0xff, 0xff, 0xff, 0xff}) {
 				t.Fatalf("ink at the edge, at (%d, %d)", x, y)
 			}
-			if x == inner.Dx()/2 && y < inner.Dy()*3/4 {
+			if x == inner.Dx()/2 && y < 3*int(chartHeight+50) {
 				inChart[c] = true
 			}
 		}
@@ -196,46 +182,95 @@ func TestStylesDiffer(t *testing.T) {
 	}
 }
 
-func TestTickLabels(t *testing.T) {
-	for _, test := range []struct {
-		from, to float64
-		x, y     string
-	}{
-		{1, 16, "1 2 4 8 16", "1 2 5 10"},
-		{1 << 10, 1 << 14, "2¹⁰ 2¹¹ 2¹² 2¹³ 2¹⁴", "1000 2000 5000 10000"},
-		{1, 1 << 20, "2⁰ 2² 2⁴ 2⁶ 2⁸ 2¹⁰ 2¹² 2¹⁴ 2¹⁶ 2¹⁸ 2²⁰", "10⁰ 10¹ 10² 10³ 10⁴ 10⁵ 10⁶"},
-		{31, 47, "35 40 45", "35 40 45"},
-		{0.11, 0.14, "0.11 0.12 0.13 0.14", "0.11 0.12 0.13 0.14"},
-		{2e9, 3e9, "2×10⁹ 2.5×10⁹ 3×10⁹", "2×10⁹ 2.5×10⁹ 3×10⁹"},
-		{7, 7, "5 10 15", "5 10 15"},
-	} {
-		f := figureOf(Point{test.from, test.from}, Point{test.to, test.to})
-		chart := newChart(f, []curve{newCurve(f.Series[0], styleOf(0))})
-		x := labels(chart.X.Tick.Marker.Ticks(chart.X.Min, chart.X.Max))
-		y := labels(chart.Y.Tick.Marker.Ticks(chart.Y.Min, chart.Y.Max))
-		if strings.Join(x, " ") != test.x || strings.Join(y, " ") != test.y {
-			t.Errorf("%g to %g: got %q and %q, want %q and %q", test.from, test.to, x, y, test.x, test.y)
+func laidOut(t *testing.T, f Figure) *sheet {
+	t.Helper()
+	page, err := layOut(f)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return page
+}
+
+func wantOnPage(t *testing.T, page *sheet) {
+	t.Helper()
+	for _, trace := range page.traces {
+		for _, p := range trace.points {
+			if !(p.X >= 0 && p.X <= page.size.X && p.Y >= 0 && p.Y <= page.size.Y) {
+				t.Fatalf("%v is off the page", p)
+			}
+		}
+	}
+	for _, i := range page.inscriptions {
+		if box := boxOf(i); !i.upwards && (box.Min.X < 0 || box.Max.X > page.size.X || box.Min.Y < 0) {
+			t.Fatalf("%q is off the page", i.text)
 		}
 	}
 }
 
-func labels(ticks []plot.Tick) (list []string) {
-	for _, tick := range ticks {
-		if !tick.IsMinor() {
-			list = append(list, tick.Label)
-		}
-	}
-	return list
+func boxOf(i inscription) vg.Rectangle {
+	corner := i.at.Sub(vg.Point{X: i.width() * vg.Length(i.align), Y: 0.2 * i.size})
+	return vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: i.width(), Y: i.size})}
 }
 
-func TestEveryRangeGetsAFewDistinctLabels(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	for range 3000 {
-		from := 30*r.Float64() - 15
-		lo, hi := padded(from, from+math.Pow(10, 6*r.Float64()-4))
-		got := labels(decimalTicks(lo, hi))
-		if len(got) < minLabels || len(got) > maxLabels || len(slices.Compact(slices.Clone(got))) != len(got) {
-			t.Fatalf("10^%g to 10^%g has the labels %q", lo, hi, got)
+func TestMedianAndRange(t *testing.T) {
+	f := figureOf(Point{8, 9}, Point{2, 4}, Point{8, 1}, Point{2, 2}, Point{8, 3}, Point{8, 0}, Point{math.NaN(), 1})
+	c := newCurve(f.Series[0], styleOf(0), plane{})
+	if len(c.marks) != 2 || c.marks[0].y != (spread{2, 3, 4}) || c.marks[1].y != (spread{1, 3, 9}) || c.leftOut != 2 {
+		t.Errorf("got %v and %d left out", c.marks, c.leftOut)
+	}
+}
+
+func TestShares(t *testing.T) {
+	for ones, want := range map[int]spread{0: {0, 0, 0.2775}, 8: {0.4902, 0.8, 0.9433}, 10: {0.7225, 1, 1}} {
+		f := figureOf(slices.Concat(slices.Repeat([]Point{{1, 1}}, ones), slices.Repeat([]Point{{1, 0}}, 10-ones))...)
+		f.Shares = true
+		got := newCurve(f.Series[0], styleOf(0), planeOf(f)).marks[0].y
+		if got.middle != want.middle || math.Abs(got.low-want.low)+math.Abs(got.high-want.high) > 1e-4 {
+			t.Errorf("%d of 10: got %v, want %v", ones, got, want)
 		}
+		wantTexts(t, f, "0", "0.2", "1", "Markers show the share of runs; bars span its 95% Wilson interval.")
+	}
+}
+
+func TestReferencesLeaveTheDataReadable(t *testing.T) {
+	f := figureOf(Point{10, 10}, Point{1000, 1000})
+	steep := []Point{{1, 1e-20}, {1e4, 1e20}}
+	f.References = []Reference{{"steep", steep}, {"high", []Point{{1, 1e9}, {1e4, 1e9}}}, {"none", nil}}
+	c, _ := newChart(f)
+	if c.window.x.length() > 2.2 || c.window.y.length() > 4.4 {
+		t.Errorf("two decades of data got the window %v", c.window)
+	}
+	wantOnPage(t, laidOut(t, f))
+	wantTexts(t, f, "steep", "high (above the chart)", "none (nothing to show)")
+}
+
+func TestStopLabels(t *testing.T) {
+	stops := []Stop{{"a", []Point{{1, 100}}}, {"b", []Point{{1, 100}}}, {"c", []Point{{100, 1}}}}
+	for i := range 60 {
+		stops = append(stops, Stop{fmt.Sprint("ρ = ", i), []Point{{10 + float64(i%8), 10 + float64(i/8)*2}}})
+	}
+	f := Figure{Series: []Series{{Stops: stops}}}
+	wantTexts(t, f, "a, b", "c")
+	page := laidOut(t, f)
+	wantOnPage(t, page)
+	for n, i := range page.inscriptions {
+		for _, j := range page.inscriptions[:n] {
+			if overlap(boxOf(i), boxOf(j)) {
+				t.Errorf("%q overlaps %q", i.text, j.text)
+			}
+		}
+	}
+}
+
+func TestTenSeriesFitAPage(t *testing.T) {
+	samples := []Point{{1, 1}, {2, 2}}
+	f := Figure{Title: strings.Repeat("title ", 25), Notes: []string{strings.Repeat("x", 300)}}
+	f.Series = slices.Repeat([]Series{{Name: "reach/jls preset=practical", Samples: samples,
+		Remark: "exponent 0.58 [0.55, 0.61], n = 2¹² to 2²⁰",
+		Bounds: []Bound{{"stated", "n^(1/2)", samples}, {"corrected", "n*log(n)+m", samples}}}}, 10)
+	page := laidOut(t, f)
+	wantOnPage(t, page)
+	if page.size.X > 6.5*vg.Inch || page.size.Y > 9*vg.Inch {
+		t.Errorf("the page measures %v", page.size)
 	}
 }

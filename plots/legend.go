@@ -1,112 +1,151 @@
 package plots
 
 import (
-	"fmt"
-	"image/color"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
 const (
-	legendRow    vg.Length = 14
-	legendSample vg.Length = 30 // length of a sample of a line
-	legendGap    vg.Length = 6
+	entrySize    vg.Length = 9
+	boundSize    vg.Length = 8
+	noteSize     vg.Length = 8
+	legendSample vg.Length = 26 // length of a sample of a line
+	legendGap    vg.Length = 5
+	entryIndent            = legendSample + legendGap
+	rowGap       vg.Length = 1
 )
 
-// A legend has a row for each curve, with its bound alongside, and then notes.
-type legend struct {
-	curves []curve
-	notes  []string
+// An entry is a sample of a line and its caption.
+type entry struct {
+	line    draw.LineStyle // no width, for a curve that is not drawn
+	marker  *style
+	caption paragraph
+	x       vg.Length
 }
 
-func newLegend(curves []curve) legend {
-	repeated, leftOut := false, 0
-	for _, c := range curves {
-		repeated = repeated || slices.ContainsFunc(c.spreads, func(s spread) bool { return s.count > 1 })
-		leftOut += c.leftOut
+func newEntry(line draw.LineStyle, caption string, size, x vg.Length) entry {
+	return entry{line: line, caption: wrap(caption, size, innerWidth-x-entryIndent), x: x}
+}
+
+func (e entry) end() vg.Length { return e.x + entryIndent + e.caption.width() }
+
+// A legend has a row for each curve with its bounds below it, then
+// the references, then notes.
+type legend struct {
+	rows  [][]entry
+	notes []paragraph
+}
+
+func newLegend(c chart, notes []string) (l legend) {
+	var groups [][]entry
+	for _, curve := range c.curves {
+		groups = append(groups, curve.entries())
 	}
-	l := legend{curves: curves}
-	if repeated {
-		l.notes = append(l.notes, "Markers show the median over seeds; bars span the least to the greatest.")
+	for _, g := range c.guides {
+		groups = append(groups, []entry{g.entry(c.window)})
 	}
-	if leftOut > 0 {
-		l.notes = append(l.notes, fmt.Sprintf("Samples left out as not positive and finite: %d.", leftOut))
+	l.rows = arrange(groups)
+	for _, note := range append(c.notes(), notes...) {
+		l.notes = append(l.notes, wrap(note, noteSize, innerWidth))
 	}
 	return l
 }
 
-func entryStyle() text.Style { return textStyle(10, text.XLeft, text.YCenter) }
-
-func noteStyle() text.Style {
-	sty := textStyle(8.5, text.XLeft, text.YCenter)
-	sty.Color = color.Gray{Y: 0x50}
-	return sty
-}
-
-func (c curve) caption() string {
+func (c curve) entries() []entry {
+	caption := c.name
+	if c.remark != "" {
+		caption += " — " + c.remark
+	}
 	if !c.hasData() {
-		return c.name + " (nothing to show)"
+		caption += " (nothing to show)"
 	}
-	return c.name
-}
-
-func (f *fit) caption() string {
-	formula := f.formula
-	if strings.ContainsAny(formula, "+-−") {
-		formula = "(" + formula + ")"
-	}
-	return fmt.Sprintf("c · %s, fitted constant c = %s", formula, threeDigits(f.logConstant))
-}
-
-func entryWidth(caption string) vg.Length {
-	return legendSample + legendGap + entryStyle().Width(caption)
-}
-
-// boundColumn returns how far from the left edge the bounds' entries start.
-func (l legend) boundColumn() (x vg.Length) {
-	for _, c := range l.curves {
-		x = max(x, entryWidth(c.caption()))
-	}
-	return x + 3*legendGap
-}
-
-func (l legend) size() vg.Point {
-	column := l.boundColumn()
-	width := column
-	for _, c := range l.curves {
-		if c.bound != nil {
-			width = max(width, column+entryWidth(c.bound.caption()))
+	entries := []entry{newEntry(c.style.medianLine(), caption, entrySize, 0)}
+	entries[0].marker = &c.style
+	for i, f := range c.fits {
+		e := newEntry(c.style.boundLine(i), f.caption(), boundSize, entryIndent)
+		if f.line == nil {
+			e.line.Width = 0
 		}
+		entries = append(entries, e)
+	}
+	return entries
+}
+
+func (g guide) entry(w window) entry {
+	caption := g.name
+	switch {
+	case len(g.lines) == 0:
+		caption += " (nothing to show)"
+	case slices.ContainsFunc(g.lines, func(line []position) bool { return w.clip(line) != nil }):
+	case !slices.ContainsFunc(slices.Concat(g.lines...), func(p position) bool { return p.y <= w.y.hi }):
+		caption += " (above the chart)"
+	case !slices.ContainsFunc(slices.Concat(g.lines...), func(p position) bool { return p.y >= w.y.lo }):
+		caption += " (below the chart)"
+	default:
+		caption += " (outside the chart)"
+	}
+	return newEntry(g.style, caption, entrySize, 0)
+}
+
+// arrange makes rows of the groups, each a curve and its bounds. To save height,
+// a row holds two bounds of one curve, or two curves without any, if they fit.
+func arrange(groups [][]entry) (rows [][]entry) {
+	const column = innerWidth/2 + entryIndent/2
+	open := false // whether the last row can take an entry of the same kind
+	add := func(e entry, mayShare bool) {
+		moved := e
+		moved.x = column
+		if open && mayShare && len(e.caption.lines) == 1 && moved.end() <= innerWidth {
+			rows[len(rows)-1], open = append(rows[len(rows)-1], moved), false
+			return
+		}
+		rows, open = append(rows, []entry{e}), mayShare && e.end()+2*legendGap <= column
+	}
+	for _, group := range groups {
+		add(group[0], len(group) == 1 && len(groups) > 4)
+		for _, bound := range group[1:] {
+			add(bound, true)
+		}
+		open = open && len(group) == 1
+	}
+	return rows
+}
+
+func rowHeight(row []entry) vg.Length {
+	return max(row[0].caption.height(), row[0].caption.size*leading) + rowGap
+}
+
+func (l legend) height() vg.Length {
+	height := legendGap
+	for _, row := range l.rows {
+		height += rowHeight(row)
 	}
 	for _, note := range l.notes {
-		width = max(width, noteStyle().Width(note))
+		height += note.height()
 	}
-	return vg.Point{X: width, Y: legendRow * vg.Length(len(l.curves)+len(l.notes))}
+	return height
 }
 
-func (l legend) draw(canvas draw.Canvas) {
-	left, y := canvas.Min.X, canvas.Max.Y-legendRow/2
-	// Text is centred with room for its descenders, which leaves the letters low.
-	const textLift = 1.5
-	entry := func(x vg.Length, line draw.LineStyle, caption string) {
-		canvas.StrokeLine2(line, x, y, x+legendSample, y)
-		canvas.FillText(entryStyle(), vg.Point{X: x + legendSample + legendGap, Y: y + textLift}, caption)
-	}
-	column := l.boundColumn()
-	for _, c := range l.curves {
-		entry(left, c.style.medianLine(), c.caption())
-		c.style.drawMarker(canvas, vg.Point{X: left + legendSample/2, Y: y})
-		if c.bound != nil {
-			entry(left+column, c.style.boundLine(), c.bound.caption())
+// draw puts the legend's top left corner at the given point.
+func (l legend) draw(canvas draw.Canvas, at vg.Point) {
+	for _, row := range l.rows {
+		for _, e := range row {
+			x, y := at.X+e.x, at.Y-e.caption.size*(1-middleHeight)
+			if e.line.Width > 0 {
+				canvas.StrokeLine2(e.line, x, y, x+legendSample, y)
+			}
+			if e.marker != nil {
+				e.marker.drawMarker(canvas, vg.Point{X: x + legendSample/2, Y: y})
+			}
+			e.caption.draw(canvas, vg.Point{X: x + entryIndent, Y: at.Y}, flushLeft, black)
 		}
-		y -= legendRow
+		at.Y -= rowHeight(row)
 	}
+	at.Y -= legendGap
 	for _, note := range l.notes {
-		canvas.FillText(noteStyle(), vg.Point{X: left, Y: y}, note)
-		y -= legendRow
+		note.draw(canvas, at, flushLeft, grey(0x48))
+		at.Y -= note.height()
 	}
 }

@@ -24,6 +24,17 @@ func scientific(digits, exponent int) string {
 	return mantissa + "×" + power
 }
 
+// signed extends positional or scientific to zero and negative numbers.
+func signed(label func(digits, exponent int) string, digits, exponent int) string {
+	switch {
+	case digits == 0:
+		return "0"
+	case digits < 0:
+		return "−" + label(-digits, exponent)
+	}
+	return label(digits, exponent)
+}
+
 // threeDigits writes the number with the given decimal logarithm, rounded.
 func threeDigits(log float64) string {
 	exponent := int(math.Floor(log)) - 2

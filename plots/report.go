@@ -1,6 +1,10 @@
 package plots
 
-import "errors"
+import (
+	"io"
+
+	"github.com/pramlab/pramlab/internal/atomicfile"
+)
 
 // A Report is a page of text, figures and tables. All its text is shown literally.
 type Report struct {
@@ -26,5 +30,8 @@ type Table struct {
 	Folded  bool // hidden until the reader opens it
 }
 
-// Save writes the report as one HTML file.
-func (r Report) Save(path string) error { return errors.ErrUnsupported }
+// Save writes the report as one HTML file that needs no other, and no network.
+// It replaces the file atomically. A figure with nothing to draw becomes a sentence.
+func (r Report) Save(path string) error {
+	return atomicfile.Write(path, func(w io.Writer) error { return reportTemplate().Execute(w, r) })
+}

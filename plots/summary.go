@@ -6,77 +6,49 @@ import (
 	"slices"
 )
 
-// A spread summarises the samples at one x.
-type spread struct {
-	x, low, median, high float64
-	count                int
+// A spread summarises repetitions of one coordinate.
+type spread struct{ low, middle, high float64 }
+
+// rangeOf returns the least, the median and the greatest. It sorts the values.
+func rangeOf(values []float64) spread {
+	slices.Sort(values)
+	n := len(values)
+	below, above := values[(n-1)/2], values[n/2]
+	return spread{values[0], below + (above-below)/2, values[n-1]}
 }
 
-// summarise groups the points by X, in increasing order, and counts those that
-// a log axis cannot show.
-func summarise(points []Point) (spreads []spread, leftOut int) {
-	byX := make(map[float64][]float64)
+// wilson returns the share of ones among zeros and ones, in its 95% Wilson interval.
+func wilson(values []float64) spread {
+	const z = 1.959963984540054
+	n, ones := float64(len(values)), 0.0
+	for _, v := range values {
+		ones += v
+	}
+	share := ones / n
+	centre := (ones + z*z/2) / (n + z*z)
+	radius := z * math.Sqrt(ones*(1-share)+z*z/4) / (n + z*z)
+	return spread{max(centre-radius, 0), share, min(centre+radius, 1)}
+}
+
+// groupByX gathers the points of each X, in increasing order.
+func groupByX(points []Point) (groups []Stop) {
+	byX := make(map[float64][]Point)
 	for _, p := range points {
-		if showable(p.X) && showable(p.Y) {
-			byX[p.X] = append(byX[p.X], p.Y)
-		} else {
-			leftOut++
-		}
+		byX[p.X] = append(byX[p.X], p)
 	}
 	for _, x := range slices.Sorted(maps.Keys(byX)) {
-		ys := byX[x]
-		slices.Sort(ys)
-		n := len(ys)
-		below, above := ys[(n-1)/2], ys[n/2]
-		spreads = append(spreads, spread{x: x, low: ys[0], median: below + (above-below)/2, high: ys[n-1], count: n})
+		groups = append(groups, Stop{Samples: byX[x]})
 	}
-	return spreads, leftOut
+	return groups
 }
 
-func showable(v float64) bool { return v > 0 && !math.IsInf(v, 1) }
-
-// A logPoint holds the decimal logarithms of a point's coordinates. Figures are
-// laid out in these, on linear axes: gonum's log scale panics on degenerate
-// ranges, and a scaled bound cannot overflow here.
-type logPoint struct{ x, y float64 }
-
-func logOf(x, y float64) logPoint { return logPoint{math.Log10(x), math.Log10(y)} }
-
-// A fit is a bound multiplied by a constant.
-type fit struct {
-	formula     string
-	logConstant float64
-	points      []logPoint
+func coordinates(points []Point) (xs, ys []float64) {
+	for _, p := range points {
+		xs, ys = append(xs, p.X), append(ys, p.Y)
+	}
+	return xs, ys
 }
 
-// fitBound minimises the squared distance to the medians in log space, which
-// makes the constant the geometric mean of their ratios to the bound.
-// It returns nil if there is no bound, or too little of it to fit.
-func fitBound(bound *Bound, measured []spread) *fit {
-	if bound == nil {
-		return nil
-	}
-	medians := make(map[float64]float64, len(measured))
-	for _, s := range measured {
-		medians[s.x] = s.median
-	}
-	// A formula in m can differ between seeds, so it too has a median.
-	values, _ := summarise(bound.Values)
-	var points []logPoint
-	sum := 0.0
-	for _, v := range values {
-		if median, ok := medians[v.x]; ok {
-			p := logOf(v.x, v.median)
-			points = append(points, p)
-			sum += math.Log10(median) - p.y
-		}
-	}
-	if len(points) < 2 {
-		return nil
-	}
-	logConstant := sum / float64(len(points))
-	for i := range points {
-		points[i].y += logConstant
-	}
-	return &fit{formula: bound.Formula, logConstant: logConstant, points: points}
+func keep(points []Point, wanted func(Point) bool) []Point {
+	return slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !wanted(p) })
 }

@@ -2,117 +2,97 @@ package plots
 
 import (
 	"image/color"
-	"math"
-	"slices"
 	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 )
 
-// fonts is private, so that figures do not depend on gonum's global defaults.
-var fonts = font.NewCache(liberation.Collection())
-
-func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
-	return text.Style{
-		Color:   color.Black,
-		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		XAlign:  x,
-		YAlign:  y,
-		Handler: typesetter{text.Plain{Fonts: fonts}},
-	}
-}
-
-// A typesetter is a text.Handler for one line of literal text. It draws Unicode
-// superscripts as small raised digits, because the font lacks some of them.
-type typesetter struct{ text.Plain }
-
-// Superscripts' size and height, as shares of the font size.
+// As shares of the font size:
 const (
-	superscriptScale = 0.72
-	superscriptRise  = 0.38
+	leading      = 1.25 // from one baseline to the next
+	middleHeight = 0.33 // from the baseline to the middle of the letters
 )
 
-// A run is a stretch of text at one size and height.
-type run struct {
-	text   string
-	raised bool
+// A paragraph is text broken into lines.
+type paragraph struct {
+	lines []string
+	size  vg.Length
 }
 
-func splitRuns(line string) (runs []run) {
-	for _, r := range line {
-		r, raised := lower(r)
-		if len(runs) == 0 || runs[len(runs)-1].raised != raised {
-			runs = append(runs, run{raised: raised})
+// wrap breaks the text at spaces, and within words that are wider than a line.
+func wrap(s string, size, width vg.Length) paragraph {
+	p := paragraph{size: size}
+	space, used := textWidth(" ", size), vg.Length(0)
+	for _, word := range strings.FieldsFunc(s, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' }) {
+		w := textWidth(word, size)
+		if len(p.lines) > 0 && used+space+w <= width {
+			p.lines[len(p.lines)-1] += " " + word
+			used += space + w
+			continue
 		}
-		runs[len(runs)-1].text += string(r)
+		p.lines, used = append(p.lines, ""), 0
+		for _, r := range word {
+			w := textWidth(string(r), size)
+			if used+w > width {
+				p.lines, used = append(p.lines, ""), 0
+			}
+			p.lines[len(p.lines)-1] += string(r)
+			used += w
+		}
 	}
-	return runs
+	return p
 }
 
-// lower returns the character to draw for r, and whether r is its superscript.
-func lower(r rune) (plain rune, raised bool) {
-	if digit := slices.Index(superscriptDigits, r); digit >= 0 {
-		return '0' + rune(digit), true
+func (p paragraph) height() vg.Length { return vg.Length(len(p.lines)) * p.size * leading }
+
+func (p paragraph) width() (width vg.Length) {
+	for _, line := range p.lines {
+		width = max(width, textWidth(line, p.size))
 	}
-	switch {
-	case r == '⁻':
-		return '−', true
-	case unicode.IsControl(r), unicode.Is(unicode.Noncharacter_Code_Point, r):
-		return ' ', false // XML forbids most of these
-	}
-	return r, false
+	return width
 }
 
-func (r run) face(base font.Font) font.Face {
-	if r.raised {
-		return fonts.Lookup(base, base.Size*superscriptScale)
+func (p paragraph) baseline(i int) vg.Length { return p.size * (1 + vg.Length(i)*leading) }
+
+// draw hangs the paragraph from a point on its top edge.
+func (p paragraph) draw(canvas vg.Canvas, top vg.Point, align alignment, colour color.NRGBA) {
+	for i, line := range p.lines {
+		write(canvas, inscription{text: line, at: top.Sub(vg.Point{Y: p.baseline(i)}), size: p.size, colour: colour, align: align})
 	}
-	return fonts.Lookup(base, base.Size)
+}
+
+// drawUpwards turns the paragraph to the left about the middle of its top edge.
+func (p paragraph) drawUpwards(canvas vg.Canvas, top vg.Point) {
+	for i, line := range p.lines {
+		write(canvas, inscription{text: line, at: top.Add(vg.Point{X: p.baseline(i)}), size: p.size, colour: black, align: centred, upwards: true})
+	}
+}
+
+// A typesetter is the text.Handler through which gonum writes ticks' labels on a sheet.
+type typesetter struct{}
+
+func (typesetter) Cache() *font.Cache { return font.DefaultCache }
+
+func (typesetter) Extents(f font.Font) font.Extents {
+	return font.Extents{Ascent: 1.2 * f.Size, Descent: 0.3 * f.Size, Height: 1.5 * f.Size}
 }
 
 func (typesetter) Lines(line string) []string { return []string{line} }
 
-func (t typesetter) Box(line string, base font.Font) (width, height, depth vg.Length) {
-	for _, r := range splitRuns(line) {
-		face := r.face(base)
-		width += face.Width(r.text)
-	}
-	extents := t.Extents(base)
-	return width, extents.Ascent, extents.Descent
+func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	extents := t.Extents(f)
+	return textWidth(line, f.Size), extents.Ascent, extents.Descent
 }
 
-// Draw puts the baseline where text.Plain does, as gonum's axes rely on that.
+// Draw knows the two alignments of ticks' labels: under a tick, and to its left.
 func (t typesetter) Draw(canvas vg.Canvas, line string, sty text.Style, at vg.Point) {
-	canvas.Push()
-	defer canvas.Pop()
-	canvas.SetColor(sty.Color)
-	canvas.Translate(onPixel(at))
-	if sty.Rotation != 0 {
-		canvas.Rotate(sty.Rotation)
+	size := sty.Font.Size
+	if sty.YAlign == text.YTop {
+		at.Y -= size * 1.35
+	} else {
+		at.Y -= size*middleHeight + t.Extents(sty.Font).Descent // gonum adds the descent
 	}
-
-	width, height, depth := t.Box(line, sty.Font)
-	x := width * vg.Length(sty.XAlign)
-	baseline := (height+depth)*vg.Length(sty.YAlign) - height + sty.Font.Size
-	for _, r := range splitRuns(line) {
-		face, y := r.face(sty.Font), baseline
-		if r.raised {
-			y += sty.Font.Size * superscriptRise
-		}
-		// SVG drops leading spaces, so they are skipped by moving instead.
-		visible := strings.TrimLeft(r.text, " ")
-		x += face.Width(r.text)
-		canvas.FillString(face, onPixel(vg.Point{X: x - face.Width(visible), Y: y}), visible)
-	}
-}
-
-// onPixel rounds to the PNG's pixel grid. Text drawn between pixels is blurred.
-func onPixel(p vg.Point) vg.Point {
-	const pixel = vg.Inch / pngDPI
-	round := func(l vg.Length) vg.Length { return vg.Length(math.Round(float64(l/pixel))) * pixel }
-	return vg.Point{X: round(p.X), Y: round(p.Y)}
+	write(canvas, inscription{text: line, at: at, size: size, colour: black, align: alignment(-sty.XAlign)})
 }

@@ -2,28 +2,19 @@ package plots
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
 )
 
-// Positions on an axis, such as lo and hi below, are decimal logarithms.
+// Ticks, lo and hi are positions: on a log axis, decimal logarithms.
 
 const (
 	minLabels = 3
 	maxLabels = 12
 	log10Of2  = math.Ln2 / math.Ln10
 )
-
-// padded widens the range of the data, so that no marker touches an axis and
-// even a single value has room for labels around it.
-func padded(lo, hi float64) (float64, float64) {
-	margin := max(0.04*(hi-lo), 0.005)
-	if lo == hi {
-		margin = 0.35
-	}
-	return lo - margin, hi + margin
-}
 
 func isPowerOfTwo(x float64) bool {
 	fraction, _ := math.Frexp(x)
@@ -38,8 +29,8 @@ func binaryTicks(lo, hi float64) (ticks []plot.Tick) {
 		tick := plot.Tick{Value: float64(k) * log10Of2}
 		switch {
 		case k%stride != 0:
-		case first >= 0 && last < 10:
-			tick.Label = strconv.Itoa(1 << k)
+		case first >= -4 && last < 10:
+			tick.Label = strconv.FormatFloat(math.Ldexp(1, k), 'f', -1, 64)
 		default:
 			tick.Label = "2" + superscript(k)
 		}
@@ -100,4 +91,69 @@ func evenTicks(lo, hi float64, label func(digits, exponent int) string) []plot.T
 			}
 		}
 	}
+}
+
+// linearTicks labels the multiples of the smallest round step that has few
+// enough of them. If whole is set, the step is an integer.
+func linearTicks(lo, hi float64, whole bool) []plot.Tick {
+	const maxSteps = 9
+	label := scientific
+	if size := max(-lo, hi); size > 1e-3 && size < 1e6 || hi-lo < size/1000 && size > 1 && size < 1e15 {
+		label = positional
+	}
+	exponent := int(math.Floor(math.Log10((hi - lo) / maxSteps)))
+	if whole {
+		exponent = max(exponent, 0)
+	}
+	for ; ; exponent++ {
+		for _, digit := range []int{1, 2, 5} {
+			step := float64(digit) * math.Pow10(exponent)
+			if (hi-lo)/step > maxSteps {
+				continue
+			}
+			var ticks []plot.Tick
+			for k := int(math.Ceil(lo / step)); float64(k)*step <= hi; k++ {
+				ticks = append(ticks, plot.Tick{Value: float64(k) * step, Label: signed(label, k*digit, exponent)})
+			}
+			return ticks
+		}
+	}
+}
+
+// ticksAt labels the values of a short sweep, such as 0.05, 0.1, 0.5 and 1, on
+// a log axis. It returns nil unless they are few and brief.
+func ticksAt(values []float64) (ticks []plot.Tick) {
+	const maxLength = 5
+	if len(values) > maxLabels {
+		return nil
+	}
+	for _, v := range values {
+		label := strconv.FormatFloat(v, 'f', -1, 64)
+		if len(label) > maxLength {
+			return nil
+		}
+		ticks = append(ticks, plot.Tick{Value: math.Log10(v), Label: label})
+	}
+	return ticks
+}
+
+// wholeTicks drops a log axis's ticks between integers, if labels remain.
+func wholeTicks(ticks []plot.Tick) []plot.Tick {
+	whole := slices.DeleteFunc(slices.Clone(ticks), func(t plot.Tick) bool {
+		v := math.Pow(10, t.Value)
+		return math.Abs(v-math.Round(v)) > 1e-9*v
+	})
+	if len(labels(whole)) < 2 {
+		return ticks
+	}
+	return whole
+}
+
+func labels(ticks []plot.Tick) (list []string) {
+	for _, tick := range ticks {
+		if !tick.IsMinor() {
+			list = append(list, tick.Label)
+		}
+	}
+	return list
 }

@@ -1,0 +1,82 @@
+package plots
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// texFontSize is that of \pramlabtext, before it scales the line.
+const texFontSize = 10
+
+// texEscape writes text in ASCII that needs no package and no particular font encoding.
+func texEscape(line string) string {
+	var b strings.Builder
+	for _, run := range splitRuns(line) {
+		if run.raised {
+			b.WriteString(`\textsuperscript{`)
+		}
+		for _, r := range run.glyphs {
+			b.WriteString(texCharacter(r, run.face))
+		}
+		if run.raised {
+			b.WriteString("}")
+		}
+	}
+	return b.String()
+}
+
+func texCharacter(r rune, face *typeface) string {
+	if command, ok := texCommands[r]; ok {
+		return command
+	}
+	if symbol, ok := texSymbols[r]; ok {
+		return "${" + symbol + "}$"
+	}
+	switch {
+	case strings.ContainsRune(`_^~\{}$"`, r):
+		// Of the default fonts, only the typewriter has these where ASCII does.
+		return fmt.Sprintf(`{\ttfamily\char%d}`, r)
+	case strings.ContainsRune("-,'`!?", r):
+		return string(r) + "{}" // against ligatures such as -- and !`
+	case r < unicode.MaxASCII:
+		return string(r)
+	}
+	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < unicode.MaxASCII {
+		if accent, ok := texAccents[parts[1]]; ok {
+			if parts[0] == 'i' {
+				return accent + `{\i}`
+			}
+			return accent + "{" + string(parts[0]) + "}"
+		}
+	}
+	return texOutline(face, r, texFontSize)
+}
+
+var texCommands = map[rune]string{
+	' ': `\ `, '%': `\%`, '&': `\&`, '#': `\#`,
+	'–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`,
+	'‘': "`{}", '’': "'{}", '“': `\textquotedblleft{}`, '”': `\textquotedblright{}`,
+	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
+}
+
+var texAccents = map[rune]string{
+	0x300: "\\`", 0x301: `\'`, 0x302: `\^`, 0x303: `\~`, 0x304: `\=`, 0x306: `\u`, 0x307: `\.`,
+	0x308: `\"`, 0x30a: `\r`, 0x30b: `\H`, 0x30c: `\v`, 0x327: `\c`,
+}
+
+// texSymbols are set in math mode.
+var texSymbols = map[rune]string{
+	'<': `<`, '>': `>`, '|': `|`, '−': `-`, '*': `*`,
+	'·': `\cdot`, '×': `\times`, '±': `\pm`, '√': `\surd`, '∞': `\infty`, '→': `\rightarrow`,
+	'≤': `\leq`, '≥': `\geq`, '≈': `\approx`, '∈': `\in`, 'ℓ': `\ell`,
+	'⌈': `\lceil`, '⌉': `\rceil`, '⌊': `\lfloor`, '⌋': `\rfloor`,
+	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`,
+	'η': `\eta`, 'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'µ': `\mu`,
+	'ν': `\nu`, 'ξ': `\xi`, 'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`,
+	'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
+	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`,
+	'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
+}
