@@ -82,6 +82,24 @@ func Main(g graph.Graph, level int, limited bool) (nodes, reach, labels, visits,
 	}
 }
 
+// The catalogue's tests run lemma/jls only without a limit.
+func TestLemmaJLSCountsTheFringesThatAreMade(t *testing.T) {
+	t.Parallel()
+	p, g := catalogued(t, "lemma/jls"), open(t, "grid:n=256")
+	counted, made := 0, 0
+	for level := range 4 { // level 3 has the rate 1
+		args := []string{"limited=true", "kappa=8", fmt.Sprint("level=", level)}
+		run := audit(t, p, g, 1, args...)
+		counted, made = counted+run.figure("fringe"), run.Tallies["fringe nodes"].Sum
+		if level == 1 {
+			enginetest.Both(t, run.job)
+		}
+	}
+	if counted != made || made == 0 {
+		t.Errorf("the levels count %d nodes in fringes, and the run made %d", counted, made)
+	}
+}
+
 // A lemmaTree is Algorithm 2 of Fineman 2020, with the pivots of a run.
 type lemmaTree struct {
 	g              *graph.Graph
