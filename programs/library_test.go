@@ -19,7 +19,7 @@ import (
 // generic lists the catalogue, but for the folders that have tests of their own.
 func generic() []string {
 	return slices.DeleteFunc(programs.Catalogue(), func(name string) bool {
-		return slices.Contains([]string{"sssp", "hopset", "cut"}, path.Dir(name))
+		return slices.Contains([]string{"sssp", "hopset", "cut", "classic"}, path.Dir(name))
 	})
 }
 

@@ -138,6 +138,13 @@ var problems = map[string]*problem{
 		params:    map[string]string{"a": "[]int"}, result: regexp.MustCompile(`^int$`),
 		judge: func(job *Job, sum Value, answer *Answer) { answer.Wrong = check.Sum(job.args["a"].Ints(), sum.Int()) },
 	},
+	"maximum": {
+		signature: "(a []int, ...) (largest int, ...)",
+		params:    map[string]string{"a": "[]int"}, result: regexp.MustCompile(`^int$`),
+		judge: func(job *Job, largest Value, answer *Answer) {
+			answer.Wrong = check.Maximum(job.args["a"].Ints(), largest.Int())
+		},
+	},
 	"prefix-sums":    arrayProblem(check.PrefixSums),
 	"segmented-sums": arrayProblem(check.SegmentedSums),
 	"compact":        arrayProblem(check.Compacted),

@@ -22,6 +22,17 @@ func same(got, want []int) error {
 	return nil
 }
 
+// Maximum checks the largest element of a.
+func Maximum(a []int, got int) error {
+	if !slices.Contains(a, got) {
+		return fmt.Errorf("%d is not in the array", got)
+	}
+	if largest := slices.Max(a); largest != got {
+		return fmt.Errorf("the maximum is %d and should be %d", got, largest)
+	}
+	return nil
+}
+
 // Sum checks the sum of a.
 func Sum(a []int, got int) error {
 	want := 0

@@ -1,0 +1,49 @@
+package programs_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/sim"
+)
+
+func TestMaximumOnEachModel(t *testing.T) {
+	t.Parallel()
+	for name, weakest := range map[string]models.Model{
+		"max-tree": "EREW", "max-crew": "CREW", "max-constant": "CRCW-common", "max-doubly-log": "CRCW-common", "max-combining": "CRCW-max",
+	} {
+		p := catalogued(t, "classic/"+name)
+		for n := 1; n < 70; n++ {
+			enginetest.Clean(t, enginetest.Bind(t, p, programs.Input{Seed: uint64(n)}, fmt.Sprintf("a=random:%d:%d", n, 2+n%5*n)))
+		}
+		enginetest.Both(t, enginetest.Bind(t, p, programs.Input{}, "a=-9223372036854775808,-5,-7,-5"))
+		audited, err := sim.Audit(t.Context(), enginetest.Bind(t, p, programs.Input{}, "a=random:100"))
+		if err != nil || audited.Weakest != weakest {
+			t.Errorf("%s needs %s, %v; want %s", name, audited.Weakest, err, weakest)
+		}
+		perBound := func(n int) (work, span float64) {
+			job := enginetest.Bind(t, p, programs.Input{}, fmt.Sprint("a=random:", n))
+			got := enginetest.Clean(t, job)
+			work, span = job.Bounds(&got.Outcome)
+			return float64(got.Cost.Work) / work, float64(got.Cost.Span) / span
+		}
+		smallWork, smallSpan := perBound(1 << 4)
+		if work, span := perBound(1 << 9); work > 1.5*smallWork || span > 1.5*smallSpan {
+			t.Errorf("%s: over its bounds, work went from %.1f to %.1f and span from %.1f to %.1f", name, smallWork, work, smallSpan, span)
+		}
+	}
+}
+
+func TestMaximumCheckerRejects(t *testing.T) {
+	for _, wrong := range []string{"a[0]", "a[1] + 1"} {
+		p := enginetest.Load(t, "\n//pram:problem maximum\nfunc Main(a []int) (largest int) { return "+wrong+" }")
+		job := enginetest.Bind(t, p, programs.Input{}, "a=1,5,2")
+		result, err := sim.Run(t.Context(), job)
+		if err != nil || job.Check(&result.Outcome).Wrong == nil {
+			t.Errorf("%s passed as the maximum, or failed to run: %v", wrong, err)
+		}
+	}
+}
