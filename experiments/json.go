@@ -9,8 +9,7 @@ import (
 	"github.com/pramlab/pramlab/sim"
 )
 
-// format is the version of the JSON record and of results.csv. Adding a field
-// does not change it.
+// format is the version of the JSON record. Adding a field does not change it.
 const format = 1
 
 type recordJSON struct {

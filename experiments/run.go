@@ -1,5 +1,5 @@
 // Package experiments runs programs and keeps what they measured: one run as a
-// [Record], and a [Sweep] over sizes and seeds as a table with figures.
+// [Record], and an [Experiment] as a folder of runs, figures and a report.
 package experiments
 
 import (

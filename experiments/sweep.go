@@ -1,137 +1,141 @@
 package experiments
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"maps"
-	"os"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/internal/formula"
 	"github.com/pramlab/pramlab/programs"
 )
 
-// sizeMark stands for the size in a sweep's graph and arguments.
-const sizeMark = "{n}"
-
-// A Sweep runs programs on inputs of growing size.
+// A Sweep runs each program on each graph, at each size, for each combination of
+// the grid's values and each seed.
+//
+// In Graphs, and in Input's Args, Source and Target, {n} stands for the size, {k}
+// for the grid's variable k, and {n*k} for a formula in them. A program gets the
+// graph, and those arguments and variables that it takes.
 type Sweep struct {
+	Name     string // by which figures pick it
 	Programs []*programs.Program
-	// Graph is a file or a family. In it and in Input.Args, {n} stands for the
-	// size. A program gets the graph and those arguments that it takes.
-	Graph string
-	// GraphOptions say how to load it. Their Seed is set for each run.
+	Graphs   []string // files or families
+	// GraphOptions say how to load them. Their Seed is set for each run.
 	GraphOptions graph.Options
 	Input        programs.Input // its Graph and Seed are set for each run
 	Sizes        []int
-	Seeds        []uint64
-	Options      Options
-	// Progress, if set, is called after each run.
-	Progress func(record *Record, done, total int)
+	// Grid gives the values of each variable. Those named model, constants,
+	// fork_cost and workers set the option of that name.
+	Grid  map[string][]string
+	Seeds []uint64
+	// Options apply to each run. One with Workers or NoCount is timed, and runs alone.
+	Options Options
+	// AuditWork has each native run of at most this work repeated on the
+	// interpreter, which audits it and must count the same.
+	AuditWork int
+	// MayMiss says that wrong answers are being counted, and are no failure.
+	MayMiss bool
+	// Dir is the folder that the paths of graphs and @files start from.
+	Dir string
 }
 
-// Run writes results.csv to dir, anew after each run, and at the end the figures
-// work and span as PNG and SVG. A run that fails is a row with its status. Run
-// returns the paths that it wrote.
-func (s Sweep) Run(ctx context.Context, dir string) (paths []string, err error) {
-	if err := s.check(); err != nil {
-		return nil, err
+const sizeVariable = "n"
+
+var optionVariables = []string{"model", "constants", "fork_cost", "workers"}
+
+// A placeholder cannot be a JSON object, which is empty or has a colon.
+var placeholder = regexp.MustCompile(`\{[^{}":]*[^{}":\s][^{}":]*\}`)
+
+// variables returns the names of what varies, the size first.
+func (s *Sweep) variables() []string {
+	names := slices.Sorted(maps.Keys(s.Grid))
+	if len(s.Sizes) > 0 {
+		names = slices.Insert(names, 0, sizeVariable)
 	}
-	var results table
-	var g *graph.Graph
-	var loaded string // the spec of g
-	total := len(s.Programs) * len(s.Sizes) * len(s.Seeds)
-	for _, size := range s.Sizes {
-		spec := strings.ReplaceAll(s.Graph, sizeMark, strconv.Itoa(size))
-		for _, seed := range s.Seeds {
-			// A file is read once: standard input cannot be read again.
-			if spec != "" && (spec != loaded || g.Generated()) {
-				options := s.GraphOptions
-				options.Seed, options.MaxMemory = seed, cmp.Or(options.MaxMemory, s.Input.Limits.Memory)
-				loaded = spec
-				if g, err = graph.Load(ctx, spec, options); err != nil {
-					return paths, err
-				}
+	return names
+}
+
+// mentions returns the variables in the placeholders of a text.
+func (s *Sweep) mentions(text string) (names []string, err error) {
+	known := s.variables()
+	for _, braced := range placeholder.FindAllString(text, -1) {
+		used := []string{strings.Trim(braced, "{}")}
+		if !slices.Contains(known, used[0]) {
+			f, err := formula.Parse(used[0])
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", text, err)
 			}
-			for _, p := range s.Programs {
-				in := s.inputFor(p, g, size, seed)
-				record, err := s.runOne(ctx, p, in)
-				if err != nil {
-					return paths, err
-				}
-				results = append(results, newRow(record, size, spec, in))
-				if err := os.MkdirAll(dir, 0o777); err != nil {
-					return paths, err
-				}
-				if paths, err = results.save(dir); err != nil {
-					return nil, err
-				}
-				if s.Progress != nil {
-					s.Progress(record, len(results), total)
-				}
+			used = f.Variables
+		}
+		for _, name := range used {
+			if name == sizeVariable && len(s.Sizes) == 0 {
+				return nil, fmt.Errorf("%s needs sizes, as in --n 2^10..2^16", text)
+			} else if !slices.Contains(known, name) {
+				return nil, fmt.Errorf("%s: %s is not a variable of the grid", text, name)
 			}
 		}
+		names = append(names, used...)
 	}
-	figures, err := results.draw(dir, s.subject())
-	return append(paths, figures...), err
+	return names, nil
 }
 
-func (s Sweep) runOne(ctx context.Context, p *programs.Program, in programs.Input) (*Record, error) {
-	job, err := p.Bind(in)
-	if err != nil {
-		return nil, err
-	}
-	return Run(ctx, job, s.Options)
+func (s *Sweep) someProgram(takes func(*programs.Program, string) bool, name string) bool {
+	return slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return takes(p, name) })
 }
 
-func (s Sweep) check() error {
+// check refuses a sweep with a part that would have no effect.
+func (s *Sweep) check() error {
+	needsGraph := slices.IndexFunc(s.Programs, (*programs.Program).TakesGraph)
 	switch {
-	case len(s.Programs) == 0 || len(s.Sizes) == 0 || len(s.Seeds) == 0:
-		return errors.New("a sweep needs a program, a size and a seed")
-	case !strings.Contains(s.subject(), sizeMark):
-		return errors.New("nothing depends on the size: write {n} in --graph or --arg, as in --graph grid:n={n} or --arg a=random:{n}")
-	case s.Graph != "" && !slices.ContainsFunc(s.Programs, (*programs.Program).TakesGraph):
+	case len(s.Programs) == 0 || len(s.Seeds) == 0:
+		return errors.New("a sweep needs a program and a seed")
+	case len(s.Graphs) > 0 && needsGraph < 0:
 		return errors.New("none of the programs takes a graph")
+	case len(s.Graphs) == 0 && needsGraph >= 0:
+		return fmt.Errorf("%s needs a graph: give a file, or a family such as grid:n={n}", s.Programs[needsGraph].Name)
+	case s.Input.Source != "" && !s.someProgram((*programs.Program).TakesVertex, "source"):
+		return errors.New("none of the programs takes a source")
+	case s.Input.Target != "" && !s.someProgram((*programs.Program).TakesVertex, "target"):
+		return errors.New("none of the programs takes a target")
+	case s.Options.Native.NoCount && s.Input.Limits.Work != 0:
+		return errors.New("a limit on work needs the counts: use a timeout")
 	}
-	for name := range s.Input.Args {
-		if !slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return p.TakesArg(name) }) {
-			return fmt.Errorf("none of the programs has a parameter %q for --arg", name)
+	for _, name := range slices.Sorted(maps.Keys(s.Input.Args)) {
+		if !s.someProgram((*programs.Program).TakesArg, name) {
+			return fmt.Errorf("none of the programs has a parameter %q", name)
 		}
 	}
-	return s.Options.check()
+	return s.checkVariables()
 }
 
-// subject describes the input, for the figures' titles.
-func (s Sweep) subject() string { return strings.TrimSpace(s.Graph + " " + spell(s.Input.Args)) }
-
-func spell(args map[string]string) string {
-	var pairs []string
-	for _, name := range slices.Sorted(maps.Keys(args)) {
-		pairs = append(pairs, name+"="+args[name])
+func (s *Sweep) checkVariables() error {
+	var used []string
+	for _, text := range slices.Concat(s.Graphs, slices.Collect(maps.Values(s.Input.Args)), []string{s.Input.Source, s.Input.Target}) {
+		names, err := s.mentions(text)
+		if err != nil {
+			return err
+		}
+		used = append(used, names...)
 	}
-	return strings.Join(pairs, " ")
-}
-
-func (s Sweep) inputFor(p *programs.Program, g *graph.Graph, size int, seed uint64) programs.Input {
-	in := s.Input
-	in.Graph, in.Seed, in.Args = g, seed, map[string]string{}
-	for name, value := range s.Input.Args {
-		if p.TakesArg(name) {
-			in.Args[name] = strings.ReplaceAll(value, sizeMark, strconv.Itoa(size))
+	if len(s.Sizes) > 0 && !slices.Contains(used, sizeVariable) {
+		return errors.New("nothing depends on the size: write {n} in the graph or an argument, as in grid:n={n} or a=random:{n}")
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.Grid)) {
+		_, fixed := s.Input.Args[name]
+		switch {
+		case name == sizeVariable:
+			return errors.New("n is the size, and no variable of the grid")
+		case len(s.Grid[name]) == 0:
+			return fmt.Errorf("the grid's variable %s has no values", name)
+		case slices.Contains(used, name) || slices.Contains(optionVariables, name):
+		case fixed:
+			return fmt.Errorf("%s is both an argument and a variable of the grid", name)
+		case !s.someProgram((*programs.Program).TakesArg, name):
+			return fmt.Errorf("nothing depends on the grid's variable %s: none of the programs has that parameter, and no {%[1]s} stands in the input", name)
 		}
 	}
-	if !p.TakesGraph() {
-		in.Graph = nil
-	}
-	if !p.TakesVertex("source") {
-		in.Source = ""
-	}
-	if !p.TakesVertex("target") {
-		in.Target = ""
-	}
-	return in
+	return nil
 }

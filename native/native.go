@@ -82,6 +82,10 @@ func prepare(ctx context.Context, job *programs.Job, options Options) (v variant
 	program, _ := machine.Open(job.Call)
 	v = variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}}
 	note := notePath(v)
+	// Runs that start together would each build the same program.
+	turn, _ := building.LoadOrStore(fmt.Sprint(program.Digest, v.options), new(sync.Mutex))
+	turn.(*sync.Mutex).Lock()
+	defer turn.(*sync.Mutex).Unlock()
 	if binary, found := recall(note); found {
 		return v, binary, nil
 	}
@@ -90,6 +94,8 @@ func prepare(ctx context.Context, job *programs.Job, options Options) (v variant
 	}
 	return v, binary, err
 }
+
+var building sync.Map
 
 type variant struct {
 	program *ir.Program

@@ -18,18 +18,18 @@ var racySum []byte
 const demoGraph = "layered:n=8192,width=4"
 
 func demoCommand() *cobra.Command {
-	var dir string
+	var batch batchFlags
 	c := &cobra.Command{
 		Use:     "demo",
 		Short:   "Show a conflict, audit and run reach/jls, and plot it against BFS",
 		Example: "  pramlab demo\n  pramlab demo --out figures",
 		Args:    cobra.NoArgs,
-		RunE: func(c *cobra.Command, _ []string) error {
+		RunE: func(c *cobra.Command, _ []string) (err error) {
 			if err := demoConflict(c); err != nil {
 				return err
 			}
 			sweep := experiments.Sweep{
-				Graph: "path:n={n}", Sizes: []int{1 << 10, 1 << 11, 1 << 12, 1 << 13, 1 << 14, 1 << 15, 1 << 16, 1 << 17},
+				Graphs: []string{"path:n={n}"}, Sizes: []int{1 << 10, 1 << 11, 1 << 12, 1 << 13, 1 << 14, 1 << 15, 1 << 16, 1 << 17},
 				Seeds: []uint64{1, 2, 3}, Options: experiments.Options{Engine: experiments.Native},
 			}
 			if err := demoEngines(c); errors.Is(err, native.ErrNoToolchain) {
@@ -39,10 +39,13 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			fmt.Fprintf(c.OutOrStdout(), "\n4. Work and span of reach/bfs and reach/jls on paths of up to %d vertices\n\n", sweep.Sizes[len(sweep.Sizes)-1])
-			return runSweep(c, sweep, []string{"reach/bfs", "reach/jls"}, dir)
+			if sweep.Programs, err = loadAll([]string{"reach/bfs", "reach/jls"}); err != nil {
+				return err
+			}
+			return batch.run(c, &experiments.Experiment{Title: "BFS and JLS on paths", Baseline: "reach/bfs", Sweeps: []experiments.Sweep{sweep}})
 		},
 	}
-	c.Flags().StringVar(&dir, "out", "pramlab-demo", "write the results and figures to the folder `DIR`")
+	c.Flags().StringVar(&batch.dir, "out", "pramlab-demo", "write the results and figures to the folder `DIR`")
 	return c
 }
 

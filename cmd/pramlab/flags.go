@@ -3,10 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -87,9 +84,20 @@ func (f *runFlags) graphOptions(c *cobra.Command, seed uint64) graph.Options {
 		heap.UseHugePages(heap.DefaultLimit())
 	}
 	options := f.reading
-	options.Seed, options.MaxMemory, options.Stdin = seed, f.input.Limits.Memory, c.InOrStdin()
-	options.Progress = statusOf(c).reading
-	options.Warn = func(warning string) { warn(c, warning) }
+	options.Seed, options.MaxMemory = seed, f.input.Limits.Memory
+	return reporting(c, options)
+}
+
+// reporting connects the loading of a graph to the command's streams.
+func reporting(c *cobra.Command, options graph.Options) graph.Options {
+	warned := map[string]bool{} // a file may be loaded again
+	options.Stdin, options.Progress = c.InOrStdin(), statusOf(c).reading
+	options.Warn = func(warning string) {
+		if !warned[warning] {
+			warned[warning] = true
+			warn(c, warning)
+		}
+	}
 	return options
 }
 
@@ -136,71 +144,21 @@ func (f *runFlags) setArg(text string) error {
 // count returns a setter for a flag that takes a positive integer.
 func count(target *int) func(string) error {
 	return func(text string) (err error) {
-		*target, err = parseCount(text)
+		*target, err = number.Count(text)
 		return err
 	}
 }
 
-func parseCount(text string) (int, error) {
-	n, err := number.Parse(strings.TrimSpace(text))
-	if x, floatErr := strconv.ParseFloat(text, 64); err != nil && floatErr == nil && x == math.Trunc(x) && x < 1<<63 {
-		n, err = int(x), nil
-	}
-	if err != nil || n < 1 {
-		return 0, fmt.Errorf("%q is not a positive integer such as 4096, 2^12 or 1e6", text)
-	}
-	return n, nil
-}
-
-var sizePattern = regexp.MustCompile(`^([0-9.]+) ?(?:([KMGT])I?)?B?$`)
-
-func (f *runFlags) setMemory(text string) error {
-	if match := sizePattern.FindStringSubmatch(strings.ToUpper(text)); match != nil {
-		size, _ := strconv.ParseFloat(match[1], 64)
-		if size = math.Ldexp(size, 10*slices.Index([]string{"", "K", "M", "G", "T"}, match[2])); size >= 1 && size < 1<<62 {
-			f.input.Limits.Memory = int(size)
-			return nil
-		}
-	}
-	return errors.New("write a size such as 512M or 4G")
-}
-
-// parseSizes reads a list such as 100,200,2^10..2^16, where a range doubles.
-func parseSizes(text string) ([]int, error) {
-	var sizes []int
-	for item := range strings.SplitSeq(text, ",") {
-		fromText, toText, isRange := strings.Cut(item, "..")
-		if !isRange {
-			toText = fromText
-		}
-		from, err := parseCount(fromText)
-		if err != nil {
-			return nil, err
-		}
-		to, err := parseCount(toText)
-		if err != nil {
-			return nil, err
-		}
-		if to < from {
-			return nil, fmt.Errorf("the range %s is empty", item)
-		}
-		for n := from; n > 0 && n <= to; n *= 2 {
-			sizes = append(sizes, n)
-		}
-	}
-	slices.Sort(sizes)
-	return slices.Compact(sizes), nil
+func (f *runFlags) setMemory(text string) (err error) {
+	f.input.Limits.Memory, err = number.Bytes(text)
+	return err
 }
 
 // seeds returns count seeds from that of the --seed flag on.
 func (f *runFlags) seeds(count int) ([]uint64, error) {
-	const most = 1 << 20
-	if count < 1 || count > most {
-		return nil, fmt.Errorf("--seeds must be from 1 to %d, not %d", most, count)
-	}
-	seeds := make([]uint64, count)
-	for i := range seeds {
-		seeds[i] = f.input.Seed + uint64(i)
+	seeds, err := number.Seeds(f.input.Seed, count)
+	if err != nil {
+		return nil, fmt.Errorf("--seeds %w", err)
 	}
 	return seeds, nil
 }

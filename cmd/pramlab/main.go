@@ -64,7 +64,8 @@ Exit status: 0 fine; 1 the program is at fault; 2 bad usage, input or source;
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(demoCommand(), listCommand(), showCommand(), runCommand(), auditCommand(), sweepCommand(), infoCommand(), genCommand())
+	root.AddCommand(demoCommand(), listCommand(), showCommand(), runCommand(), auditCommand(),
+		sweepCommand(), experimentCommand(), plotCommand(), infoCommand(), genCommand())
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})
@@ -72,7 +73,7 @@ Exit status: 0 fine; 1 the program is at fault; 2 bad usage, input or source;
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
-	ctx, hideStatus := withStatusLine(ctx, root)
+	ctx, hideStatus := withStatusLine(context.WithValue(ctx, argsKey{}, args), root)
 	err := root.ExecuteContext(ctx)
 	hideStatus()
 	var reported exitStatus

@@ -68,10 +68,7 @@ func (s *statusLine) change(edit func()) {
 
 func (s *statusLine) setActivity(text string) { s.change(func() { s.activity = text }) }
 
-// setBatch shows how many of some runs are done.
-func (s *statusLine) setBatch(done, total int) {
-	s.change(func() { s.batch = grouped.Sprintf("%d of %d runs done, ", done, total) })
-}
+func (s *statusLine) setBatch(text string) { s.change(func() { s.batch = text + ", " }) }
 
 func (s *statusLine) reading(done, total int64) {
 	if total > 0 {

@@ -1,0 +1,204 @@
+package experiments
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/pramlab/pramlab/experiments/internal/findings"
+	"github.com/pramlab/pramlab/experiments/internal/store"
+)
+
+// An Experiment is some sweeps that share a folder and a report. [Open] reads one
+// from a file, which can also choose its figures.
+type Experiment struct {
+	Title, Description string
+	Command            string // what the report gives to repeat it
+	Sweeps             []Sweep
+	// Baseline names a program that the others are compared with in span.
+	Baseline string
+	// Against, such as "m", replaces n as what work and span are drawn against.
+	Against string
+
+	figures []store.Figure
+	file    string   // its text
+	places  []string // of each sweep in it
+}
+
+// blame says where in the experiment's file a sweep stands.
+func (e *Experiment) blame(s *Sweep, err error) error {
+	for i, place := range e.places {
+		if i < len(e.Sweeps) && &e.Sweeps[i] == s {
+			return fmt.Errorf("%s: %w", place, err)
+		}
+	}
+	return err
+}
+
+// A Schedule says which of an experiment's runs to make, and how.
+type Schedule struct {
+	Jobs int // how many untimed runs go side by side; 1 by default
+	// If Shards is positive, only a share of the runs is made. The values of
+	// Shard from 0 to Shards−1, or from 1 to Shards, cover them all.
+	Shard, Shards int
+	// Progress, if set, is called before the first run and after each, never twice at once.
+	Progress func(Progress)
+	// Notice, if set, is told why the experiment waits.
+	Notice func(string)
+}
+
+// Progress says how far an experiment has got.
+type Progress struct {
+	Done, Total int           // with the runs that were stored already
+	Left        time.Duration // an estimate, or 0
+	// Run describes the run that has just ended, and Record is its record, whose
+	// Job is nil if its input could not be made. Before the first, both are zero.
+	Run    string
+	Record *Record
+}
+
+// A Summary says what an experiment's folder holds.
+type Summary struct {
+	Paths   []string // of the files that were written
+	Runs    int      // that are stored
+	Missing int      // that are yet to be made
+	// Status is that of the first run that failed, or OK.
+	Status   Status
+	Warnings []string
+}
+
+// Run makes the runs that dir does not hold yet, and stores each as it ends, so
+// it may be killed at any moment and called again. A run that fails is stored with
+// its reason. At the end it writes the tables, the figures and the report; a shard
+// leaves the last two to the shard that finishes last.
+func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*Summary, error) {
+	if schedule.Jobs < 0 || schedule.Shards < 0 || schedule.Shard < 0 || schedule.Shard > schedule.Shards {
+		return nil, errors.New("the jobs cannot be negative, and the shard must be from 0 to the number of shards")
+	}
+	p, _, err := e.prepare(ctx, store.Folder(dir))
+	if err != nil {
+		return nil, err
+	}
+	r := runner{planner: p, folder: store.Folder(dir), schedule: schedule}
+	lock := "writer"
+	if schedule.Shards > 0 {
+		lock = fmt.Sprintf("shard-%d-of-%d", schedule.Shard%schedule.Shards, schedule.Shards)
+	}
+	unlock, err := r.folder.Lock(ctx, lock, func() {
+		if schedule.Notice != nil {
+			schedule.Notice("waiting for another pramlab to finish in " + dir)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	if err := r.folder.WritePlan(p.plan); err != nil {
+		return nil, err
+	}
+	if err := r.run(ctx); err != nil {
+		_, _ = publish(r.folder, p.plan, tableOnly) // the runs are safe without it
+		return nil, err
+	}
+	if schedule.Shards > 0 {
+		return publish(r.folder, p.plan, reportIfComplete)
+	}
+	return publish(r.folder, p.plan, report)
+}
+
+// prepare plans the experiment and makes its folder, unless its input is unusable.
+// It returns the tasks that are not done.
+func (e *Experiment) prepare(ctx context.Context, folder store.Folder) (*planner, []*task, error) {
+	p, err := e.expand(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, _, err := folder.ReadRows()
+	if err != nil {
+		return nil, nil, err
+	}
+	var pending []*task
+	tried := map[family]bool{}
+	for _, t := range p.tasks {
+		if !t.doneBy(rows[t.key]) {
+			pending = append(pending, t)
+		} else {
+			tried[t.family] = true
+		}
+	}
+	// A misspelt graph or argument would else fill the folder with failed runs. But
+	// a family whose first input is merely too small for it is to go on.
+	unusable := map[family]error{}
+	for _, t := range pending {
+		if !tried[t.family] && t.id.Seed == t.sweep.Seeds[0] {
+			_, err := p.inputs.bind(ctx, t)
+			if tried[t.family] = err == nil || statusOfInput(err) == Limited; unusable[t.family] == nil {
+				unusable[t.family] = err
+			}
+		}
+	}
+	for _, t := range pending {
+		if !tried[t.family] && unusable[t.family] != nil {
+			return nil, nil, e.blame(t.sweep, unusable[t.family])
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, nil, ctx.Err()
+	}
+	return p, pending, folder.Create()
+}
+
+// Plot writes the tables, figures and report of the runs stored in dir, and makes none.
+func Plot(dir string) (*Summary, error) {
+	folder := store.Folder(dir)
+	plan, err := folder.ReadPlan()
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(folder.Path("runs"), 0o777); err != nil {
+		return nil, err
+	}
+	return publish(folder, plan, report)
+}
+
+type extent int
+
+const (
+	tableOnly extent = iota
+	reportIfComplete
+	report
+)
+
+// publish reads the rows afresh under a lock, so that no writer replaces the
+// tables by older ones.
+func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, error) {
+	unlock, err := folder.Lock(context.Background(), "tables", func() {})
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	rows, damaged, err := folder.ReadRows()
+	if err != nil {
+		return nil, err
+	}
+	planned, others := plan.Current(rows)
+	summary := &Summary{Paths: []string{folder.Path("results.csv")}, Runs: len(planned), Status: OK, Warnings: damaged}
+	for key, sweep := range plan.Runs() {
+		if row := rows[key]; row == nil {
+			summary.Missing++
+		} else if summary.Status == OK && !(sweep.MayMiss && row.Status == store.Wrong) {
+			summary.Status = Status(row.Status)
+		}
+	}
+	if err := store.WriteResults(summary.Paths[0], append(planned, others...)); err != nil {
+		return nil, err
+	}
+	if what == tableOnly || what == reportIfComplete && summary.Missing > 0 {
+		return summary, nil
+	}
+	paths, warnings, err := findings.Write(folder, plan, rows, damaged)
+	summary.Paths, summary.Warnings = append(summary.Paths, paths...), warnings
+	return summary, err
+}

@@ -1,0 +1,234 @@
+package findings
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pramlab/pramlab/experiments/internal/fit"
+	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/plots"
+)
+
+// A chart is a drawing with the numbers behind it.
+type chart struct {
+	name    string // of its files
+	drawing plots.Figure
+	fits    []exponent
+	marks   []mark
+	problem error // why a run gave no sample
+}
+
+// A mark is what one marker shows.
+type mark struct {
+	series, at string
+	x          float64
+	ys         []float64
+	share      bool
+}
+
+func isOK(row *store.Row) bool { return row.Status == store.OK }
+
+func (d data) charts(f store.Figure) (charts []*chart) {
+	if f.Kind == store.SpeedUp {
+		return d.speedUps(f)
+	}
+	keep := isOK
+	if f.Kind == store.Share {
+		keep = func(row *store.Row) bool { return isOK(row) || row.Status == store.Wrong }
+	}
+	panels := d.panels(f, keep)
+	for _, p := range panels {
+		c := &chart{name: f.Name, drawing: frame(f, p)}
+		if len(panels) > 1 {
+			c.name += "-" + graphName(p.graph)
+		}
+		curves := make([]map[float64][]float64, len(f.Curves))
+		for _, s := range p.series {
+			readings := c.read(f, p, s)
+			c.addSeries(f, p, s, readings, d.bounds(f, s.program))
+			for i, curve := range f.Curves {
+				curves[i] = gather(curves[i], readings, newQuantity(curve.Formula))
+			}
+		}
+		for i, curve := range f.Curves {
+			reference := plots.Reference{Name: cmp.Or(curve.Name, curve.Formula)}
+			for _, x := range slices.Sorted(maps.Keys(curves[i])) {
+				reference.Points = append(reference.Points, plots.Point{X: x, Y: fit.Median(curves[i][x])})
+			}
+			c.drawing.References = append(c.drawing.References, reference)
+		}
+		if c.problem != nil {
+			c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("Some runs are left out: %v.", c.problem))
+		}
+		charts = append(charts, c)
+	}
+	return charts
+}
+
+func frame(f store.Figure, p *panel) plots.Figure {
+	drawing := plots.Figure{
+		Title:  cmp.Or(f.Title, capital(shortLabel(f.Y))+" against "+shortLabel(f.X)),
+		XLabel: cmp.Or(f.XLabel, axisLabel(f.X)), YLabel: cmp.Or(f.YLabel, axisLabel(f.Y)), Shares: f.Kind == store.Share,
+	}
+	if subject := p.subject(); subject != "" {
+		drawing.Notes = append(drawing.Notes, "Input: "+subject)
+	}
+	if f.Kind == store.Path {
+		drawing.Notes = append(drawing.Notes, "Labels give "+shortLabel(p.along)+".")
+	}
+	if f.Note != "" {
+		drawing.Notes = append(drawing.Notes, f.Note)
+	}
+	if f.LinearX {
+		drawing.XScale = plots.Linear
+	}
+	if f.LinearY || f.Kind == store.Share {
+		drawing.YScale = plots.Linear
+	}
+	return drawing
+}
+
+// A reading is a station's runs, placed on the figure.
+type reading struct {
+	at      string
+	x       float64 // the median, as m may vary with the seed
+	samples []plots.Point
+	values  []formula.Values
+}
+
+func (c *chart) read(f store.Figure, p *panel, s *series) (readings []reading) {
+	stations := s.stations
+	// A program that does not depend on the variable is drawn level across the others.
+	if stations[0].at == "" && f.X == p.along {
+		stations = nil
+		for _, other := range p.series {
+			for _, theirs := range other.stations {
+				if theirs.at != "" {
+					findOrAdd(&stations, func(s *station) bool { return s.at == theirs.at }, station{theirs.at, s.stations[0].rows})
+				}
+			}
+		}
+	}
+	xOf, yOf := newQuantity(f.X), newQuantity(f.Y)
+	for _, at := range stations {
+		r := reading{at: at.at}
+		var xs []float64
+		for _, row := range at.rows {
+			values := s.quantities(p.along, at.at, row)
+			x, xErr := xOf.of(values)
+			y, yErr := yOf.of(values)
+			if f.Kind == store.Share && y != 0 {
+				y = 1
+			}
+			if err := cmp.Or(xErr, yErr); err != nil {
+				c.problem = err
+				continue
+			}
+			xs, r.samples, r.values = append(xs, x), append(r.samples, plots.Point{X: x, Y: y}), append(r.values, values)
+		}
+		if len(xs) > 0 {
+			r.x = fit.Median(xs)
+			readings = append(readings, r)
+		}
+	}
+	return readings
+}
+
+// gather adds the values of q at each x to those known.
+func gather(known map[float64][]float64, readings []reading, q quantity) map[float64][]float64 {
+	if known == nil {
+		known = map[float64][]float64{}
+	}
+	for _, r := range readings {
+		for _, values := range r.values {
+			if y, err := q.of(values); err == nil {
+				known[r.x] = append(known[r.x], y)
+			}
+		}
+	}
+	return known
+}
+
+// A bound is a claim, with the quantity that evaluates it.
+type bound struct {
+	name, formula string
+	quantity      quantity
+}
+
+func (d data) bounds(f store.Figure, program string) (bounds []bound) {
+	if f.NoBounds || cmp.Or(f.Kind, store.Line) != store.Line {
+		return nil
+	}
+	for _, b := range f.Bounds {
+		if len(b.Programs) == 0 || slices.Contains(b.Programs, program) {
+			bounds = append(bounds, bound{b.Name, b.Formula, newQuantity(b.Formula)})
+		}
+	}
+	claims := d.plan.Programs[program]
+	if declared := map[string]string{"work": claims.Work, "span": claims.Span}[f.Y]; bounds == nil && declared != "" {
+		bounds = []bound{{"", declared, newQuantity(f.Y + "_bound")}}
+	}
+	return bounds
+}
+
+func (c *chart) addSeries(f store.Figure, p *panel, s *series, readings []reading, bounds []bound) {
+	if len(readings) == 0 {
+		return
+	}
+	drawn := plots.Series{Name: s.label}
+	for _, r := range readings {
+		m := mark{series: s.label, at: r.at, x: r.x, share: f.Kind == store.Share}
+		for _, sample := range r.samples {
+			if m.ys = append(m.ys, sample.Y); f.Kind != store.Path {
+				drawn.Samples = append(drawn.Samples, plots.Point{X: r.x, Y: sample.Y})
+			}
+		}
+		if c.marks = append(c.marks, m); f.Kind == store.Path {
+			drawn.Stops = append(drawn.Stops, plots.Stop{Label: r.at, Samples: r.samples})
+		}
+	}
+	for _, b := range bounds {
+		curve := plots.Bound{Name: b.name, Formula: b.formula}
+		values := gather(nil, readings, b.quantity)
+		for _, x := range slices.Sorted(maps.Keys(values)) {
+			curve.Values = append(curve.Values, plots.Point{X: x, Y: fit.Median(values[x])})
+		}
+		drawn.Bounds = append(drawn.Bounds, curve)
+	}
+	if powerLaw := cmp.Or(f.Kind, store.Line) == store.Line && !f.LinearX && !f.LinearY; powerLaw && s.stations[0].at != "" {
+		fits := fitSeries(f, p, s, readings, bounds)
+		drawn.Remark = fits[0].remark()
+		for _, e := range fits {
+			if e.verdict == fit.Exceeds {
+				c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("%s plainly exceeds the bound %s.", s.label, e.bound))
+			}
+		}
+		// The ratio's slope follows from the other two.
+		if !strings.HasSuffix(f.Y, "_bound") {
+			c.fits = append(c.fits, fits...)
+		}
+	}
+	c.drawing.Series = append(c.drawing.Series, drawn)
+}
+
+// middle returns what the marker shows.
+func (m mark) middle() float64 {
+	if !m.share {
+		return fit.Median(m.ys)
+	}
+	ones := 0.0
+	for _, y := range m.ys {
+		ones += y
+	}
+	return ones / float64(len(m.ys))
+}
+
+var markColumns = []string{"series", "at", "x", "y", "least", "greatest", "seeds"}
+
+func (m mark) cells() []string {
+	return []string{m.series, m.at, decimal(m.x), decimal(m.middle()), decimal(slices.Min(m.ys)), decimal(slices.Max(m.ys)), fmt.Sprint(len(m.ys))}
+}

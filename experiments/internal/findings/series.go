@@ -1,0 +1,243 @@
+package findings
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/number"
+)
+
+// A panel is what one drawing shows.
+type panel struct {
+	graph  string
+	along  string            // the variable that the series follow
+	common map[string]string // the settings that all of them have
+	series []*series
+}
+
+// A series is the cases of one program that differ only along a variable.
+type series struct {
+	program, graph string
+	settings       map[string]string
+	label          string
+	stations       []*station
+	tallies        map[string]bool // the names that any of its runs has
+}
+
+// A station is the runs at one value of that variable, or at "" if the program
+// does not depend on it.
+type station struct {
+	at   string
+	rows []*store.Row
+}
+
+func sameValue(a, b string) bool {
+	x, xIsNumber := number.Float(a)
+	y, yIsNumber := number.Float(b)
+	return a == b || xIsNumber && yIsNumber && x == y
+}
+
+func selects(f store.Figure, c store.Case) bool {
+	for name, wanted := range f.Where {
+		if value, has := c.Settings[name]; has && !sameValue(value, wanted) {
+			return false
+		}
+	}
+	return len(f.Programs) == 0 || slices.Contains(f.Programs, c.Program)
+}
+
+// panels groups the runs that a figure selects and keep accepts.
+func (d data) panels(f store.Figure, keep func(*store.Row) bool) (panels []*panel) {
+	var cases []store.Case
+	var variables []string
+	for _, sweep := range d.plan.Sweeps {
+		if len(f.Sweeps) == 0 || slices.Contains(f.Sweeps, sweep.Name) {
+			cases, variables = append(cases, sweep.Cases...), append(variables, sweep.Variables...)
+		}
+	}
+	cases = slices.DeleteFunc(cases, func(c store.Case) bool { return !selects(f, c) })
+	along := cmp.Or(f.Along, defaultAlong(f, variables, cases))
+	for _, c := range cases {
+		if along == store.AlongGraphs {
+			settings := map[string]string{along: c.Graph}
+			maps.Copy(settings, c.Settings)
+			c.Graph, c.Settings = "", settings
+		}
+		graph := c.Graph
+		if f.Together {
+			graph = ""
+		}
+		p := findOrAdd(&panels, func(p *panel) bool { return p.graph == graph }, panel{graph: graph, along: along})
+		for _, key := range c.Keys {
+			if row := d.rows[key]; row != nil && keep(row) {
+				p.add(c, row, f.Kind == store.SpeedUp || strings.Contains(f.X+f.Y, "seconds"))
+			}
+		}
+	}
+	for _, p := range panels {
+		p.finish(f.Together)
+	}
+	return panels
+}
+
+// defaultAlong returns X if it is a variable, and else the first that varies.
+func defaultAlong(f store.Figure, variables []string, cases []store.Case) string {
+	if slices.Contains(variables, f.X) {
+		return f.X
+	}
+	for _, name := range variables {
+		if len(valuesOf(name, cases)) > 1 {
+			return name
+		}
+	}
+	return "n"
+}
+
+func valuesOf(variable string, cases []store.Case) (values []string) {
+	for _, c := range cases {
+		if value, has := c.Settings[variable]; has && !slices.Contains(values, value) {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+func findOrAdd[T panel | series | station](list *[]*T, matches func(*T) bool, fresh T) *T {
+	if i := slices.IndexFunc(*list, matches); i >= 0 {
+		return (*list)[i]
+	}
+	*list = append(*list, &fresh)
+	return &fresh
+}
+
+func (p *panel) add(c store.Case, row *store.Row, byEngine bool) {
+	settings := map[string]string{}
+	maps.Copy(settings, c.Settings)
+	if delete(settings, p.along); byEngine {
+		settings["engine"] = row.Engine
+	}
+	if row.Reading != "" {
+		settings["read"] = row.Reading
+	}
+	s := findOrAdd(&p.series, func(s *series) bool {
+		return s.program == c.Program && s.graph == c.Graph && maps.Equal(s.settings, settings)
+	}, series{program: c.Program, graph: c.Graph, settings: settings, tallies: map[string]bool{}})
+	for name := range row.Tallies {
+		s.tallies[name] = true
+	}
+	at := findOrAdd(&s.stations, func(s *station) bool { return sameValue(s.at, c.Settings[p.along]) }, station{at: c.Settings[p.along]})
+	// A seed that two sweeps have run is still one sample.
+	if !slices.ContainsFunc(at.rows, func(r *store.Row) bool { return r.Seed == row.Seed }) {
+		at.rows = append(at.rows, row)
+	}
+}
+
+// finish orders the stations, and labels each series by what sets it apart.
+func (p *panel) finish(nameGraphs bool) {
+	p.common = map[string]string{}
+	for _, s := range p.series {
+		slices.SortStableFunc(s.stations, func(a, b *station) int {
+			x, _ := number.Float(a.at)
+			y, _ := number.Float(b.at)
+			return cmp.Compare(x, y)
+		})
+		own := map[string]string{}
+		for name, value := range s.settings {
+			if slices.ContainsFunc(p.series, func(other *series) bool { return other.settings[name] != value }) {
+				own[name] = value
+			} else {
+				p.common[name] = value
+			}
+		}
+		if s.label = strings.TrimSpace(s.program + " " + store.Spell(own)); nameGraphs && s.graph != "" {
+			s.label += " on " + s.graph
+		}
+	}
+}
+
+// subject describes the panel's input.
+func (p *panel) subject() string { return strings.TrimSpace(p.graph + " " + store.Spell(p.common)) }
+
+// sizeIsN reports whether the runs' n follows the size, as it does unless the
+// size went to some other argument.
+func (s *series) sizeIsN() bool {
+	first := s.stations[0].rows[0]
+	for _, at := range s.stations {
+		if at.rows[0].N != first.N {
+			return true
+		}
+	}
+	return first.N > 0 && s.stations[len(s.stations)-1].rows[0].Size == first.Size
+}
+
+// quantities returns what a formula may use of a run.
+func (s *series) quantities(along, at string, row *store.Row) formula.Values {
+	values := formula.Values{}
+	// A run that never reached a tally counts as 0, or the medians would be too high.
+	for name := range s.tallies {
+		t := row.Tallies[name]
+		name = strings.NewReplacer(" ", "_", "-", "_").Replace(name)
+		values[name+"_count"], values[name+"_sum"], values[name+"_max"] = float64(t.Count), float64(t.Sum), float64(t.Max)
+	}
+	note := func(name, text string) {
+		if x, numeric := number.Float(cmp.Or(map[string]string{"true": "1", "false": "0"}[text], text)); numeric {
+			values[name] = x
+		}
+	}
+	for _, scalars := range []map[string]json.RawMessage{row.Parameters, row.Result} {
+		for name, text := range scalars {
+			note(name, string(text))
+		}
+	}
+	for name, text := range s.settings {
+		if _, taken := values[name]; !taken {
+			note(name, text)
+		}
+	}
+	note(along, at)
+	values["n"], values["m"], values["ok"] = float64(row.N), float64(row.M), 0
+	if row.Size > 0 && !s.sizeIsN() {
+		values["n"] = float64(row.Size)
+	}
+	if row.Status == store.OK {
+		values["ok"] = 1
+	}
+	if row.Work != nil && row.Span != nil {
+		values["work"], values["span"] = float64(*row.Work), float64(*row.Span)
+	}
+	for name, x := range map[string]float64{"work_bound": row.WorkBound, "span_bound": row.SpanBound} {
+		if x > 0 {
+			values[name] = x
+		}
+	}
+	if row.Seconds != nil {
+		values["seconds"] = *row.Seconds
+	}
+	return values
+}
+
+// A quantity is a formula, or a name that no formula can spell, such as jls.k.
+type quantity struct {
+	text    string
+	formula *formula.Formula
+	err     error
+}
+
+func newQuantity(text string) quantity {
+	f, err := formula.Parse(text)
+	return quantity{text, f, err}
+}
+
+func (q quantity) of(values formula.Values) (float64, error) {
+	if x, named := values[q.text]; named {
+		return x, nil
+	} else if q.err != nil {
+		return 0, q.err
+	}
+	return q.formula.Eval(values)
+}

@@ -1,0 +1,72 @@
+package findings
+
+import (
+	"cmp"
+	"math"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+var shortLabels = map[string]string{
+	"rho": "ρ", "alpha": "α", "eps": "ε",
+	"work/work_bound": "work over its declared bound", "span/span_bound": "span over its declared bound",
+}
+
+var axisLabels = map[string]string{
+	"work": "work (processor-steps)", "span": "span (steps)", "m": "m (arcs)", "shortcuts": "shortcuts added", "hopbound": "hopbound (hops)",
+}
+
+func shortLabel(quantity string) string { return cmp.Or(shortLabels[quantity], quantity) }
+
+func axisLabel(quantity string) string { return cmp.Or(axisLabels[quantity], shortLabel(quantity)) }
+
+// capital leaves the names of users' quantities as they are.
+func capital(label string) string {
+	if first, _, _ := strings.Cut(label, " "); slices.Contains([]string{"work", "span", "hopbound", "seconds"}, first) {
+		return string(unicode.ToUpper(rune(label[0]))) + label[1:]
+	}
+	return label
+}
+
+func joinWords(words ...string) string {
+	return strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), " ")
+}
+
+// decimal writes an integer in full, and anything else to six digits.
+func decimal(x float64) string {
+	if math.Abs(x) >= 1e5 && math.Abs(x) < 1e19 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', 6, 64)
+}
+
+func places(x float64, digits int) string {
+	scale := math.Pow10(digits)
+	return strconv.FormatFloat(math.Round(x*scale)/scale+0, 'f', digits, 64) // adding 0 drops the sign of −0
+}
+
+// pretty writes a large power of two as one.
+func pretty(x float64) string {
+	fraction, exponent := math.Frexp(x)
+	if fraction != 0.5 || x < 1024 {
+		return decimal(x)
+	}
+	return "2" + strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, strconv.Itoa(exponent-1))
+}
+
+// slug makes text fit to be part of a file's name.
+func slug(text string) string {
+	text = strings.Trim(regexp.MustCompile(`[^A-Za-z0-9_]+`).ReplaceAllString(text, "-"), "-")
+	return cmp.Or(text[:min(len(text), 80)], "figure")
+}
+
+// graphName returns a family's name, or a file's without its folder and extensions.
+func graphName(spec string) string {
+	name, _, _ := strings.Cut(spec, ":")
+	name, _, _ = strings.Cut(filepath.Base(name), ".")
+	return name
+}

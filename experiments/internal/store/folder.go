@@ -1,0 +1,206 @@
+// Package store keeps an experiment's plan and runs in a folder.
+//
+//	plan.json      the plan of the last command, replaced atomically
+//	runs/*.jsonl   a row a line; each writer appends to a file of its own
+//	runs/*.lock    empty
+//
+// Nothing in runs is ever rewritten, so a writer that is killed leaves at most a
+// torn last line, and the folders of several machines merge by copying.
+package store
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/rogpeppe/go-internal/lockedfile"
+
+	"github.com/pramlab/pramlab/internal/atomicfile"
+)
+
+// A Folder is the path of an experiment's folder.
+type Folder string
+
+// Path returns the path of a file in the folder.
+func (f Folder) Path(names ...string) string {
+	return filepath.Join(append([]string{string(f)}, names...)...)
+}
+
+// Create makes the folder. It refuses one whose tables are someone else's.
+func (f Folder) Create() error {
+	if _, err := os.Stat(f.Path("runs")); err != nil {
+		for _, name := range []string{"results.csv", "fits.csv", "report.html", "plan.json"} {
+			if _, err := os.Stat(f.Path(name)); err == nil {
+				return fmt.Errorf("%s would be replaced, and no stored runs are beside it: move it, or choose another folder", f.Path(name))
+			}
+		}
+	}
+	var newer newerFormat
+	if _, err := f.ReadPlan(); errors.As(err, &newer) {
+		return err
+	}
+	return os.MkdirAll(f.Path("runs"), 0o777)
+}
+
+// Lock waits until no other process holds the named lock. The system releases it
+// if this one dies. If it takes a while, waiting is called.
+func (f Folder) Lock(ctx context.Context, name string, waiting func()) (unlock func(), err error) {
+	locked := make(chan error)
+	var release func()
+	go func() {
+		var err error
+		release, err = lockedfile.MutexAt(f.Path("runs", name+".lock")).Lock()
+		select {
+		case locked <- err:
+		case <-ctx.Done():
+			if err == nil {
+				release()
+			}
+		}
+	}()
+	for patience := time.After(time.Second); ; {
+		select {
+		case err := <-locked:
+			return release, err
+		case <-patience:
+			waiting()
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+}
+
+// WritePlan replaces the plan.
+func (f Folder) WritePlan(plan *Plan) error {
+	return atomicfile.Write(f.Path("plan.json"), func(w io.Writer) error { return json.NewEncoder(w).Encode(plan) })
+}
+
+// ReadPlan returns the plan.
+func (f Folder) ReadPlan() (*Plan, error) {
+	path := f.Path("plan.json")
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s holds no experiment, as it has no plan.json: name the --out folder of a sweep or an experiment", f)
+	} else if err != nil {
+		return nil, err
+	}
+	plan := &Plan{}
+	if err := decode(text, plan); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return plan, nil
+}
+
+type newerFormat int
+
+func (n newerFormat) Error() string {
+	return fmt.Sprintf("this is format %d, and this pramlab reads up to %d: use a later one", int(n), Format)
+}
+
+// decode looks at the version first, as another's fields may have other types.
+func decode[T Plan | Row](text []byte, into *T) error {
+	var header struct{ Format int }
+	switch err := json.Unmarshal(text, &header); {
+	case err != nil:
+		return err
+	case header.Format > Format:
+		return newerFormat(header.Format)
+	case header.Format < 1:
+		return errors.New("it has no format version")
+	}
+	return json.Unmarshal(text, into)
+}
+
+// ReadRows returns the stored runs, from files that may have been compressed with
+// gzip. It skips a damaged line, and says so.
+func (f Folder) ReadRows() (rows Rows, warnings []string, err error) {
+	files, err := os.ReadDir(f.Path("runs"))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, err
+	}
+	rows = Rows{}
+	for _, file := range files {
+		if name := file.Name(); strings.HasSuffix(strings.TrimSuffix(name, ".gz"), ".jsonl") && name[0] != '.' {
+			damaged, err := rows.read(f.Path("runs", name))
+			if warnings = append(warnings, damaged...); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	return rows, warnings, nil
+}
+
+func (rows Rows) read(path string) (warnings []string, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	var source io.Reader = file
+	if strings.HasSuffix(path, ".gz") {
+		if source, err = gzip.NewReader(file); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	lines := bufio.NewReader(source)
+	for number := 1; ; number++ {
+		line, readErr := lines.ReadBytes('\n')
+		if readErr != nil && readErr != io.EOF {
+			return nil, fmt.Errorf("%s:%d: %w", path, number, readErr)
+		}
+		row := &Row{}
+		var newer newerFormat
+		switch err := decode(line, row); {
+		case errors.As(err, &newer):
+			return nil, fmt.Errorf("%s:%d: %w", path, number, err)
+		case err == nil:
+			rows.Add(row)
+		case readErr == nil && strings.TrimSpace(string(line)) != "":
+			warnings = append(warnings, fmt.Sprintf("%s:%d: a damaged row was skipped: %v", path, number, err))
+		}
+		// A last line without its end is being written, or its writer was killed.
+		if readErr == io.EOF {
+			return warnings, nil
+		}
+	}
+}
+
+// A Writer appends rows to a file of its own, which it makes for the first.
+type Writer struct {
+	Folder Folder
+	file   *os.File
+}
+
+// Append returns when the row is on the disk.
+func (w *Writer) Append(row *Row) error {
+	line, err := json.Marshal(row)
+	if err == nil && w.file == nil {
+		name := row.Finished.Format("20060102-150405-") + strings.ToLower(rand.Text()[:8]) + ".jsonl"
+		w.file, err = os.OpenFile(w.Folder.Path("runs", name), os.O_WRONLY|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o666)
+	}
+	if err != nil {
+		return err
+	}
+	if _, err := w.file.Write(append(line, '\n')); err != nil {
+		return err
+	}
+	return w.file.Sync()
+}
+
+// Close closes the file, if there is one.
+func (w *Writer) Close() error {
+	if w.file == nil {
+		return nil
+	}
+	return w.file.Close()
+}

@@ -1,0 +1,264 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs"
+)
+
+const maxRuns = 1 << 21
+
+// A task is a run that a plan asks for.
+type task struct {
+	id      store.Identity
+	key     store.Key
+	size    int
+	sweep   *Sweep
+	program *programs.Program
+	input   programs.Input // without its graph
+	options Options
+	family  family
+}
+
+// A family is the tasks that differ only in their variables and seeds.
+type family struct {
+	sweep   *Sweep
+	program *programs.Program
+	graph   string
+}
+
+// A planner turns sweeps into a plan, and into its distinct tasks in running order.
+type planner struct {
+	plan   *store.Plan
+	tasks  []*task
+	known  map[store.Key]*task
+	inputs *inputs
+}
+
+func (e *Experiment) expand(ctx context.Context) (*planner, error) {
+	p := &planner{known: map[store.Key]*task{}, inputs: newInputs(), plan: &store.Plan{
+		Format: store.Format, Title: e.Title, Description: e.Description, Command: e.Command, File: e.file,
+		Baseline: e.Baseline, Against: e.Against, Figures: e.figures, Programs: map[string]store.Claims{},
+	}}
+	if len(e.Sweeps) == 0 {
+		return nil, errors.New("an experiment needs a sweep")
+	}
+	for i := range e.Sweeps {
+		if err := p.add(ctx, &e.Sweeps[i]); err != nil {
+			return nil, e.blame(&e.Sweeps[i], err)
+		}
+	}
+	if _, known := p.plan.Programs[e.Baseline]; e.Baseline != "" && !known {
+		return nil, fmt.Errorf("the baseline %s is not one of the programs", e.Baseline)
+	}
+	if e.Against != "" {
+		if _, err := checkFormula(e.Against); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
+}
+
+func (p *planner) add(ctx context.Context, s *Sweep) error {
+	if err := s.check(); err != nil {
+		return err
+	}
+	for _, program := range s.Programs {
+		if known, ok := p.plan.Programs[program.Name]; ok && known.Hash != program.Hash {
+			return fmt.Errorf("two different programs are called %s", program.Name)
+		}
+		p.plan.Programs[program.Name] = store.Claims{Hash: program.Hash, Work: program.Work, Span: program.Span}
+	}
+	graphs := s.Graphs
+	if len(graphs) == 0 {
+		graphs = []string{""}
+	}
+	points, err := s.points(maxRuns / len(graphs) / len(s.Programs) / len(s.Seeds))
+	if err != nil {
+		return err
+	}
+	planned := store.Sweep{Name: s.Name, Variables: s.variables(), MayMiss: s.MayMiss}
+	for _, graph := range graphs {
+		for _, at := range points {
+			cases := make([]store.Case, len(s.Programs))
+			// Programs go innermost, so that they share each graph that is made.
+			for _, seed := range s.Seeds {
+				for i, program := range s.Programs {
+					t, settings, err := s.newTask(family{s, program, graph}, at, seed)
+					if err != nil {
+						return err
+					}
+					if err := p.keep(ctx, t); err != nil {
+						return err
+					}
+					cases[i] = store.Case{Program: program.Name, Graph: graph, Settings: settings, Keys: append(cases[i].Keys, t.key)}
+				}
+			}
+			planned.Cases = append(planned.Cases, cases...)
+		}
+	}
+	p.plan.Sweeps = append(p.plan.Sweeps, planned)
+	return nil
+}
+
+func (p *planner) keep(ctx context.Context, t *task) (err error) {
+	if t.id.InputHash, err = p.inputs.hash(ctx, t); err != nil {
+		return err
+	}
+	if t.key = t.id.Key(); p.known[t.key] == nil {
+		p.known[t.key], p.tasks = t, append(p.tasks, t)
+	}
+	return nil
+}
+
+// A point gives each variable a value.
+type point map[string]string
+
+func (s *Sweep) points(most int) ([]point, error) {
+	points := []point{{}}
+	for _, name := range s.variables() {
+		values := s.Grid[name]
+		if name == sizeVariable {
+			for _, size := range s.Sizes {
+				values = append(values, strconv.Itoa(size))
+			}
+		}
+		if len(points)*len(values) > most {
+			return nil, fmt.Errorf("a sweep has at most %d runs", maxRuns)
+		}
+		var longer []point
+		for _, shorter := range points {
+			for _, value := range values {
+				longer = append(longer, maps.Clone(shorter))
+				longer[len(longer)-1][name] = value
+			}
+		}
+		points = longer
+	}
+	return points, nil
+}
+
+// A filling replaces the placeholders in a task's texts, and notes its first
+// error and the variables that it used.
+type filling struct {
+	at   point
+	used map[string]string
+	err  error
+}
+
+// fill rounds a formula's value to an integer, unless fractions are wanted.
+func (f *filling) fill(text string, fractions bool) string {
+	return placeholder.ReplaceAllStringFunc(text, func(braced string) string {
+		inner := strings.Trim(braced, "{}")
+		if value, ok := f.at[inner]; ok {
+			f.used[inner] = value
+			return value
+		}
+		parsed, _ := formula.Parse(inner) // Sweep.check has parsed it
+		values := formula.Values{}
+		for _, name := range parsed.Variables {
+			x, numeric := number.Float(f.at[name])
+			if f.used[name], values[name] = f.at[name], x; !numeric {
+				f.err = cmp.Or(f.err, fmt.Errorf("%s needs a number, and %s is %q", braced, name, f.at[name]))
+			}
+		}
+		x, err := parsed.Eval(values)
+		if f.err = cmp.Or(f.err, err); !fractions {
+			x = math.Round(x)
+		}
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	})
+}
+
+// option returns the value of an option's variable, or else the sweep's own.
+func (f *filling) option(name, own string) string {
+	if value := cmp.Or(f.at[name], own); value != "" {
+		f.used[name] = value
+	}
+	return f.used[name]
+}
+
+// newTask also returns the settings that reach the program.
+func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]string, error) {
+	p, f := of.program, filling{at: at, used: map[string]string{}}
+	t := &task{sweep: s, program: p, family: of, options: s.Options}
+	in := programs.Input{Args: map[string]string{}, Seed: seed, Limits: s.Input.Limits}
+	for _, param := range p.Params {
+		text, fixed := s.Input.Args[param.Name]
+		_, varies := s.Grid[param.Name]
+		switch {
+		case !p.TakesArg(param.Name):
+		case fixed:
+			in.Args[param.Name] = f.fill(text, param.Type == "float64")
+			if _, isVariable := at[param.Name]; !isVariable {
+				f.used[param.Name] = text
+			}
+		case varies && !slices.Contains(optionVariables, param.Name):
+			in.Args[param.Name] = f.fill("{"+param.Name+"}", true)
+		}
+	}
+	if p.TakesVertex("source") {
+		in.Source = f.fill(s.Input.Source, false)
+	}
+	if p.TakesVertex("target") {
+		in.Target = f.fill(s.Input.Target, false)
+	}
+	if s.Input.Constants != programs.Practical || at["constants"] != "" {
+		in.Constants = programs.Constants(f.option("constants", string(s.Input.Constants)))
+	}
+	if s.Input.ForkCost != programs.UnitForks || at["fork_cost"] != "" {
+		in.ForkCost = programs.ForkCost(f.option("fork_cost", string(s.Input.ForkCost)))
+	}
+	var modelErr, workersErr error
+	in.Model, modelErr = models.Parse(cmp.Or(f.option("model", string(s.Input.Model)), string(p.Model)))
+	if workers := f.option("workers", ""); workers != "" {
+		t.options.Native.Workers, workersErr = number.Count(workers)
+	}
+	t.input, t.id = in, store.Identity{
+		Program: p.Name, ProgramHash: p.Hash, Args: maps.Clone(in.Args), Source: in.Source, Target: in.Target, Seed: seed,
+		Constants: string(cmp.Or(in.Constants, programs.Practical)), Model: string(in.Model), ForkCost: string(cmp.Or(in.ForkCost, programs.UnitForks)),
+		Engine: string(cmp.Or(s.Options.Engine, Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
+	}
+	if p.TakesGraph() {
+		t.id.Graph, t.id.Reading = f.fill(of.graph, false), spellReading(s.GraphOptions)
+	}
+	t.size, _ = strconv.Atoi(f.used[sizeVariable])
+	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), checkPresets(t.id))
+}
+
+func checkPresets(id store.Identity) error {
+	if c := programs.Constants(id.Constants); c != programs.Practical && c != programs.Paper {
+		return fmt.Errorf("unknown constants %q: use %s or %s", c, programs.Practical, programs.Paper)
+	}
+	if c := programs.ForkCost(id.ForkCost); c != programs.UnitForks && c != programs.LogForks {
+		return fmt.Errorf("unknown fork cost %q: use %s or %s", c, programs.UnitForks, programs.LogForks)
+	}
+	return nil
+}
+
+func (t *task) budget() store.Budget {
+	limits := t.input.Limits
+	return store.Budget{Seconds: t.options.Timeout.Seconds(), Work: limits.Work, Memory: limits.Memory, Depth: limits.Depth}
+}
+
+func (t *task) wantsAudit(row *store.Row) bool {
+	return row.Status == store.OK && !row.Audited && row.Work != nil && *row.Work <= t.sweep.AuditWork
+}
+
+// doneBy reports whether a stored row spares the run. One that met a limit does
+// so only while the budget stays the same.
+func (t *task) doneBy(row *store.Row) bool {
+	return row != nil && (row.Status != store.Limit || row.Budget == t.budget()) && !t.wantsAudit(row)
+}

@@ -1,0 +1,195 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs"
+)
+
+// A runner makes and stores the runs of one schedule.
+type runner struct {
+	*planner
+	folder   store.Folder
+	schedule Schedule
+
+	mutex     sync.Mutex // over what follows
+	writer    store.Writer
+	forecast  *forecast
+	progress  Progress
+	crowded   []*task   // ran out of memory beside others, and are to run alone
+	nextTable time.Time // when results.csv may be written again
+}
+
+// inShard deals the tasks out in turn. Each round starts one shard later, or a
+// shard could get all the runs of the slowest program.
+func (s Schedule) inShard(position int) bool {
+	return s.Shards == 0 || (position+position/s.Shards)%s.Shards == s.Shard%s.Shards
+}
+
+func (r *runner) run(ctx context.Context) (err error) {
+	rows, _, err := r.folder.ReadRows()
+	if err != nil {
+		return err
+	}
+	jobs := max(r.schedule.Jobs, 1)
+	r.writer, r.forecast = store.Writer{Folder: r.folder}, newForecast(jobs)
+	defer func() { err = cmp.Or(err, r.writer.Close()) }()
+	var together, alone []*task
+	for i, t := range r.tasks {
+		if !r.schedule.inShard(i) {
+			continue
+		}
+		r.progress.Total++
+		switch {
+		case t.doneBy(rows[t.key]):
+			r.progress.Done++
+			r.forecast.observe(t, rows[t.key].Elapsed)
+			continue
+		case t.id.Timed() || jobs == 1:
+			alone = append(alone, t)
+		default:
+			together = append(together, t)
+		}
+		r.forecast.expect(t)
+	}
+	r.tell()
+	if err := r.runAll(ctx, together, jobs); err != nil {
+		return err
+	}
+	return r.runAll(ctx, slices.Concat(r.crowded, alone), 1)
+}
+
+func (r *runner) tell() {
+	if r.schedule.Progress != nil {
+		r.progress.Left = r.forecast.left()
+		r.schedule.Progress(r.progress)
+	}
+}
+
+// runAll runs so many tasks at a time. It makes an input only when a place is free.
+func (r *runner) runAll(ctx context.Context, tasks []*task, jobs int) error {
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	places := make(chan struct{}, jobs)
+	var running sync.WaitGroup
+	for _, t := range tasks {
+		if places <- struct{}{}; ctx.Err() != nil {
+			break
+		}
+		start := time.Now()
+		job, err := r.inputs.bind(ctx, t)
+		running.Go(func() {
+			defer func() { <-places }()
+			if err := r.runOne(ctx, t, job, err, jobs, start); err != nil {
+				fail(err)
+			}
+		})
+	}
+	running.Wait()
+	return context.Cause(ctx)
+}
+
+func statusOfInput(err error) Status {
+	if limit := new(programs.LimitError); errors.As(err, &limit) {
+		return Limited
+	}
+	return Refused
+}
+
+func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) (err error) {
+	record := &Record{Status: statusOfInput(bindErr), Err: bindErr}
+	if bindErr == nil {
+		if record, err = Run(ctx, shareOf(job, t, jobs), t.optionsAmong(jobs)); err != nil {
+			return err
+		}
+	}
+	row := t.newRow(record)
+	if t.wantsAudit(row) {
+		if record, row, err = t.audit(ctx, record, row); err != nil {
+			return err
+		}
+	}
+	// The signal that ends this process may reach its child first, which then seems to fail.
+	if record.Status == Faulted && record.Engine == Native {
+		time.Sleep(50 * time.Millisecond)
+	}
+	if ctx.Err() != nil && record.Status != OK {
+		return ctx.Err()
+	}
+	row.Alone, row.Elapsed = jobs == 1 && r.schedule.Shards <= 1, time.Since(start).Round(time.Microsecond).Seconds()
+	return r.finish(t, record, row, jobs)
+}
+
+// shareOf divides the default memory among native runs, which are processes of their own.
+func shareOf(job *programs.Job, t *task, jobs int) *programs.Job {
+	if t.options.Engine == Native && job.Limits.Memory == 0 {
+		job.Limits.Memory = machine.WithDefaults(job.Limits).Memory / jobs
+	}
+	return job
+}
+
+func (t *task) optionsAmong(jobs int) Options {
+	options := t.options
+	if options.Engine == Native && jobs > 1 {
+		options.Native.Workers = max(runtime.GOMAXPROCS(0)/jobs, 1)
+	}
+	return options
+}
+
+// audit repeats a native run on the interpreter. What that finds wrong replaces it.
+func (t *task) audit(ctx context.Context, native *Record, row *store.Row) (*Record, *store.Row, error) {
+	job := *native.Job
+	job.Limits.Memory = t.input.Limits.Memory
+	interpreted, err := Run(ctx, &job, Options{Progress: t.options.Progress})
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case interpreted.Status == Limited:
+		return native, row, nil
+	case interpreted.Status == OK && interpreted.Outcome.Cost != native.Outcome.Cost && job.Model.Writes() != models.Arbitrary:
+		interpreted.Status = Faulted
+		interpreted.Err = fmt.Errorf("the engines disagree, which is a fault of pramlab: sim counted %+v, and native %+v", interpreted.Outcome.Cost, native.Outcome.Cost)
+	case interpreted.Status == OK:
+		row.Audited = true
+		return native, row, nil
+	}
+	return interpreted, t.newRow(interpreted), nil
+}
+
+func (r *runner) finish(t *task, record *Record, row *store.Row, jobs int) error {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if limit := new(programs.LimitError); jobs > 1 && errors.As(record.Err, &limit) && limit.Flag == "--max-memory" {
+		r.crowded = append(r.crowded, t)
+		return nil
+	}
+	if err := r.writer.Append(row); err != nil {
+		return err
+	}
+	// Rewriting the table after every run of a large sweep would take longer than the runs.
+	if start := time.Now(); start.After(r.nextTable) {
+		if _, err := publish(r.folder, r.plan, tableOnly); err != nil {
+			return err
+		}
+		if took := time.Since(start); took > 20*time.Millisecond {
+			r.nextTable = time.Now().Add(20 * took)
+		}
+	}
+	r.forecast.observe(t, row.Elapsed)
+	r.progress.Done++
+	r.progress.Record = record
+	r.progress.Run = strings.Join(strings.Fields(fmt.Sprint(t.id.Program, " ", t.id.Graph, " ", store.Spell(t.id.Args), " seed=", t.id.Seed)), " ")
+	r.tell()
+	return nil
+}
