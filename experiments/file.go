@@ -207,6 +207,7 @@ func (d *draft) apply(table node, size Size, others schema) error {
 		"fork_cost": oneOf(&in.ForkCost, programs.UnitForks, programs.LogForks),
 		"engine":    oneOf(&d.Options.Engine, Sim, Native),
 		"workers":   parsed(&d.Options.Native.Workers, number.Count), "no_count": boolInto(&d.Options.Native.NoCount),
+		"timings": parsed(&d.Timings, number.Count),
 		"timeout": parsed(&d.Options.Timeout, parseTimeout), "max_work": parsed(&limits.Work, number.Count),
 		"max_memory": parsed(&limits.Memory, number.Bytes), "max_depth": parsed(&limits.Depth, number.Count),
 		"audit_work": parsed(&d.AuditWork, number.Count), "may_miss": boolInto(&d.MayMiss),

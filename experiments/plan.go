@@ -230,6 +230,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		Program: p.Name, ProgramHash: p.Hash, Args: maps.Clone(in.Args), Source: in.Source, Target: in.Target, Seed: seed,
 		Constants: string(cmp.Or(in.Constants, programs.Practical)), Model: string(in.Model), ForkCost: string(cmp.Or(in.ForkCost, programs.UnitForks)),
 		Engine: string(cmp.Or(s.Options.Engine, Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
+		Repeats: max(s.Timings-1, 0),
 	}
 	if p.TakesGraph() {
 		t.id.Graph, t.id.Reading = f.fill(of.graph, false), spellReading(s.GraphOptions)

@@ -63,6 +63,14 @@ func (r *runner) run(ctx context.Context) (err error) {
 		}
 		r.forecast.expect(t)
 	}
+	// Timed runs go seed by seed, so that a drift in the machine's speed favours no setting.
+	round := func(t *task) uint64 {
+		if t.id.Timed() {
+			return t.id.Seed
+		}
+		return 0
+	}
+	slices.SortStableFunc(alone, func(a, b *task) int { return cmp.Compare(round(a), round(b)) })
 	r.tell()
 	if err := r.runAll(ctx, together, jobs); err != nil {
 		return err
@@ -112,6 +120,15 @@ func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr
 	if bindErr == nil {
 		if record, err = Run(ctx, shareOf(job, t, jobs), t.optionsAmong(jobs)); err != nil {
 			return err
+		}
+	}
+	for i := 0; i < t.id.Repeats && record.Status == OK; i++ {
+		again, err := Run(ctx, job, t.options)
+		if err != nil {
+			return err
+		}
+		if again.Status != OK || again.Outcome.Seconds < record.Outcome.Seconds {
+			record = again
 		}
 	}
 	row := t.newRow(record)

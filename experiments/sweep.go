@@ -10,6 +10,7 @@ import (
 
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -33,6 +34,8 @@ type Sweep struct {
 	Seeds []uint64
 	// Options apply to each run. One with Workers or NoCount is timed, and runs alone.
 	Options Options
+	// Timings is how many times a timed run is made. The fastest is kept.
+	Timings int
 	// AuditWork has each native run of at most this work repeated on the
 	// interpreter, which audits it and must count the same.
 	AuditWork int
@@ -100,6 +103,8 @@ func (s *Sweep) check() error {
 		return errors.New("none of the programs takes a source")
 	case s.Input.Target != "" && !s.someProgram((*programs.Program).TakesVertex, "target"):
 		return errors.New("none of the programs takes a target")
+	case s.Timings > 1 && s.Options.Native == (native.Options{}) && s.Grid["workers"] == nil:
+		return errors.New("timings are for timed runs: give a number of workers, or leave out the counts")
 	case s.Options.Native.NoCount && s.Input.Limits.Work != 0:
 		return errors.New("a limit on work needs the counts: use a timeout")
 	}

@@ -68,6 +68,7 @@ A run that fails is a row, and the sweep goes on. DIR/report.html has it all.`,
 	c.Flags().StringVar(&experiment.Against, "against", "", "draw work and span against `X`, such as m, in place of n")
 	c.Flags().StringVar(&experiment.Baseline, "baseline", "", "say where each program overtakes this `PROGRAM` in span")
 	c.Flags().Func("audit-work", "repeat each native run of at most `N` work on the interpreter, which audits it", count(&sweep.AuditWork))
+	c.Flags().Func("timings", "make each timed run `K` times, and keep the fastest", count(&sweep.Timings))
 	batch.add(c)
 	flags.addInput(c)
 	flags.addEngine(c)

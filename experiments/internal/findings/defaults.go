@@ -3,6 +3,7 @@ package findings
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/internal/number"
@@ -26,11 +27,6 @@ func (d data) defaultFigures() (figures []store.Figure) {
 		values := valuesOf(name, cases)
 		return slices.ContainsFunc(values, notNumber) || len(values) < 2
 	})
-	// Along a parameter, all sizes at once would crowd the figure.
-	var largest map[string]string
-	if sizes := valuesOf("n", cases); len(sizes) > 1 {
-		largest = map[string]string{"n": slices.MaxFunc(sizes, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })}
-	}
 	if len(variables) == 0 {
 		// Files, say, may still differ in size.
 		return costFigures(store.Figure{X: cmp.Or(d.plan.Against, "n"), Along: store.AlongGraphs}, "")
@@ -38,10 +34,10 @@ func (d data) defaultFigures() (figures []store.Figure) {
 	for _, name := range variables {
 		f, suffix := store.Figure{X: name, Along: name}, "-"+name
 		if name != "n" {
-			f.Where = largest
+			f.Where = largestSize(name, cases)
 		}
 		if name == "workers" {
-			figures = append(figures, store.Figure{Name: "speed-up", Kind: store.SpeedUp, Where: largest})
+			figures = append(figures, store.Figure{Name: "speed-up", Kind: store.SpeedUp, Where: f.Where})
 			continue
 		}
 		if !slices.ContainsFunc(figures, func(f store.Figure) bool { return f.Name == "work" }) {
@@ -57,6 +53,21 @@ func (d data) defaultFigures() (figures []store.Figure) {
 		figures = append(figures, path("hopbound", "shortcuts", "hopbound"))
 	}
 	return figures
+}
+
+// largestSize selects the largest size at which a variable varies, as all sizes
+// at once would crowd the figure.
+func largestSize(variable string, cases []store.Case) map[string]string {
+	largest := 0
+	for _, c := range cases {
+		if size, _ := strconv.Atoi(c.Settings["n"]); c.Settings[variable] != "" {
+			largest = max(largest, size)
+		}
+	}
+	if largest == 0 {
+		return nil
+	}
+	return map[string]string{"n": strconv.Itoa(largest)}
 }
 
 func costFigures(f store.Figure, suffix string) (figures []store.Figure) {

@@ -32,6 +32,7 @@ type Identity struct {
 	Engine    string            `json:"engine"`
 	Workers   int               `json:"workers,omitempty"`
 	NoCount   bool              `json:"no_count,omitempty"`
+	Repeats   int               `json:"repeats,omitempty"` // of a timed run, beyond the first
 }
 
 // A Key stands for an Identity.

@@ -1,0 +1,123 @@
+package experiments_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/pramlab/pramlab/experiments"
+)
+
+// claiming returns a program that starts the given number of processors, so that
+// its work is one more than that and its span 1, all else being free.
+func claiming(work string) string {
+	return fmt.Sprintf("package p\n//pram:work %s\n//pram:span 1\nfunc Main(n, count int) { for range pardo(count) {} }", work)
+}
+
+func TestExponentsAndVerdicts(t *testing.T) {
+	l := newLab(t, `args.n = "{n}"
+		sizes = "2^6..2^12"
+		[[sweep]]
+		programs = ["linear.pram", "root.pram"]
+		args.count = "{n-1}"
+		[[sweep]]
+		programs = "log.pram"
+		args.count = "{n*log(n)-1}"
+		[[sweep]]
+		programs = "two.pram"
+		args.count = "{n-1}"
+		sizes = [64, 128]`,
+		"linear.pram", claiming("n"), "root.pram", claiming("sqrt(n)"), "log.pram", claiming("n"), "two.pram", claiming("1"))
+	summary := l.expectRuns(23)
+	fits := l.columns("fits.csv", "program", "metric", "exponent", "from", "to", "bound_exponent", "verdict")
+	l.expect(fits[:5], "linear.pram work 1.000 64 4096 1.000 within", "root.pram work 1.000 64 4096 0.500 exceeds",
+		"log.pram work 1.165 64 4096 1.000 within a polylog", "two.pram work  64 128  too few points", "linear.pram span 0.000 64 4096 0.000 within")
+	if len(summary.Warnings) != 1 || !strings.HasPrefix(summary.Warnings[0], "root.pram plainly exceeds its work bound sqrt(n)") {
+		t.Errorf("the warnings are %q", summary.Warnings)
+	}
+	for file, texts := range map[string][]string{"report.html": {"root.pram plainly exceeds"}, "work.svg": {"plainly exceeds", "too few points", "fitted", "polylog"}} {
+		for _, text := range texts {
+			if !strings.Contains(l.read("out/"+file), text) {
+				t.Errorf("%s lacks %q", file, text)
+			}
+		}
+	}
+}
+
+func TestComparisonWithABaseline(t *testing.T) {
+	// The loop takes 3n+2 steps. The other takes 302 and then 1, with work 303+10n.
+	l := newLab(t, `programs = ["loop.pram", "wide.pram"]
+		baseline = "loop.pram"
+		args = { n = "{n}", count = "{10*n}" }
+		sizes = [50, 100, 200, 400]`,
+		"loop.pram", "package p; func Main(n int) { for range n {} }",
+		"wide.pram", "package p; func Main(n, count int) { for range 100 {}; for range pardo(count) {} }")
+	l.expectRuns(8)
+	// At n = 400, 303 + 4000/P < 1202 from P = 5 on. At 200 it takes 7.
+	l.expect(l.columns("comparison.csv", "n", "work", "span", "overtakes_at", "processors_to_win", "fewest_processors", "at_n"),
+		"400 1202 1202    ", "400 4303 303 200 5 5 400")
+}
+
+func TestChosenFigures(t *testing.T) {
+	l := newLab(t, `programs = "p.pram"
+		grid.k = [1, 2, 4]
+		seeds = 4
+		[[figure]]
+		name = "tally"
+		x = "k"
+		y = "heads_count"
+		linear_y = true
+		[[figure]]
+		name = "share"
+		kind = "share"
+		x = "k"
+		y = "big"
+		[[figure]]
+		name = "path"
+		kind = "path"
+		x = "2*k"
+		y = "work"
+		where.k = 4
+		[[figure]]
+		name = "slip"
+		y = "wrok"`,
+		"p.pram", `package p; func Main(k int) (big bool) { if k > 1 { tally("heads", 1) }; return k > 2 }`)
+	summary := l.expectRuns(12)
+	l.expect(l.columns("figures.csv", "figure", "x", "y", "seeds"),
+		"tally 1 0 4", "tally 2 1 4", "tally 4 1 4", "share 1 0 4", "share 2 0 4", "share 4 1 4", "path 8 3 4")
+	if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], "slip has nothing to show: wrok needs wrok") {
+		t.Errorf("the warnings are %q", summary.Warnings)
+	}
+}
+
+func TestPlotNeedsOnlyTheFolder(t *testing.T) {
+	l := newLab(t, `title = "<script>alert(1)</script>"
+		programs = "=a&b_%.pram"
+		args = { n = "{n}", count = "{n}" }
+		sizes = "1..8"`, "=a&b_%.pram", claiming("n"))
+	summary := l.expectRuns(4)
+	before := map[string]string{}
+	for _, path := range summary.Paths {
+		name := "out/" + filepath.Base(path)
+		before[name] = l.read(name)
+	}
+	for _, path := range append(summary.Paths, filepath.Join(l.dir, "e.toml"), filepath.Join(l.dir, "=a&b_%.pram")) {
+		if err := os.Remove(path); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if _, err := experiments.Plot(l.out); err != nil || len(before) != 4+4*4 {
+		t.Fatalf("%d files, %v", len(before), err)
+	}
+	for name, text := range before {
+		if l.read(name) != text {
+			t.Errorf("%s differs", name)
+		}
+	}
+	if report := before["out/report.html"]; regexp.MustCompile(`<script|(src|href)="[^d#]`).MatchString(report) || !strings.Contains(before["out/fits.csv"], "\n'=a&b") {
+		t.Error("the report has a script or an outside link, or a cell is a formula")
+	}
+}
