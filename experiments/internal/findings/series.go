@@ -154,14 +154,18 @@ func (p *panel) finish(nameGraphs bool) {
 				p.common[name] = value
 			}
 		}
-		if s.label = strings.TrimSpace(s.program + " " + store.Spell(own)); nameGraphs && s.graph != "" {
-			s.label += " on " + s.graph
+		if s.label = strings.TrimSpace(s.program + " " + readable(store.Spell(own), nil)); nameGraphs && s.graph != "" {
+			s.label += " on " + readable(s.graph, nil)
 		}
 	}
 }
 
 // subject describes the panel's input.
-func (p *panel) subject() string { return strings.TrimSpace(p.graph + " " + store.Spell(p.common)) }
+func (p *panel) subject() string {
+	rest := maps.Clone(p.common)
+	graph := readable(p.graph, rest)
+	return joinWords(graph, readable(store.Spell(rest), nil))
+}
 
 // sizeIsN reports whether the runs' n follows the size, as it does unless the
 // size went to some other argument.

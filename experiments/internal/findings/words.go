@@ -2,6 +2,7 @@ package findings
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"path/filepath"
 	"regexp"
@@ -56,6 +57,19 @@ func pretty(x float64) string {
 		return decimal(x)
 	}
 	return "2" + strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, strconv.Itoa(exponent-1))
+}
+
+// readable drops the braces of placeholders, and the idle n={n}. It moves the
+// fixed variables that it finds into the text.
+func readable(text string, fixed map[string]string) string {
+	for name, value := range maps.Clone(fixed) {
+		if braced := "{" + name + "}"; strings.Contains(text, braced) {
+			text = strings.ReplaceAll(text, braced, value)
+			delete(fixed, name)
+		}
+	}
+	text = strings.NewReplacer(":n={n},", ":", ":n={n}", "").Replace(text)
+	return regexp.MustCompile(`\{([^{}":]+)\}`).ReplaceAllString(text, "$1")
 }
 
 // slug makes text fit to be part of a file's name.
