@@ -15,7 +15,10 @@ require (
 	gonum.org/v1/plot v0.17.0
 )
 
-require github.com/BurntSushi/toml v1.6.0
+require (
+	github.com/BurntSushi/toml v1.6.0
+	github.com/google/pprof v0.0.0-20261207092506-5fc685c84086
+)
 
 require (
 	codeberg.org/go-fonts/dejavu v0.4.0
@@ -28,7 +31,7 @@ require (
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/mitchellh/colorstring v0.0.0-20190213212951-d06e56a500db // indirect
 	github.com/rivo/uniseg v0.4.7 // indirect
-	github.com/spf13/pflag v1.0.9 // indirect
+	github.com/spf13/pflag v1.0.9
 	golang.org/x/image v0.30.0
 	golang.org/x/tools v0.52.0 // indirect
 )

@@ -31,7 +31,18 @@ type recordJSON struct {
 	Seconds    float64                   `json:"seconds"`
 	Tallies    map[string]programs.Tally `json:"tallies,omitempty"`
 	Conflicts  []conflictJSON            `json:"conflicts"`
+	*scheduleJSON
 	*auditJSON
+}
+
+type scheduleJSON struct {
+	Processors  int     `json:"processors"`
+	Time        int     `json:"time"`
+	Cost        float64 `json:"cost"`
+	SpeedUp     float64 `json:"speedup"`
+	Efficiency  float64 `json:"efficiency"`
+	Parallelism float64 `json:"parallelism"`
+	Slackness   float64 `json:"slackness"`
 }
 
 type auditJSON struct {
@@ -76,6 +87,9 @@ func (r *Record) MarshalJSON() ([]byte, error) {
 	}
 	for _, c := range r.Conflicts {
 		out.Conflicts = append(out.Conflicts, toJSON(c))
+	}
+	if s := r.Schedule; s != nil {
+		out.scheduleJSON = &scheduleJSON{s.Processors, s.Time, s.Cost(), s.SpeedUp(), s.Efficiency(), r.Outcome.Cost.Parallelism(), s.Slackness()}
 	}
 	if r.audits > 0 {
 		out.auditJSON = &auditJSON{Satisfied: append([]models.Model{}, r.Satisfied...), Seeds: r.audits}

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/observe"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
@@ -29,6 +31,8 @@ type Options struct {
 	Engine  Engine
 	Native  native.Options
 	Timeout time.Duration // for the run alone, without building and checking
+	// Processors, if positive, has the interpreter also time the run on a machine of so many.
+	Processors int
 	// Progress, if set, is told when building, running and checking begin, and
 	// now and then of the interpreter's work so far.
 	Progress func(stage string, work int)
@@ -63,6 +67,8 @@ type Record struct {
 	Satisfied []models.Model
 	Weakest   models.Model
 
+	Schedule *models.Schedule // with Options.Processors, if the run finished
+
 	audits int // how many runs those two speak for
 }
 
@@ -74,8 +80,10 @@ func (o Options) check() error {
 		return errors.New("only the sim engine audits")
 	case o.Engine != Native && o.Native != (native.Options{}):
 		return errors.New("--workers and --no-count need --engine native")
-	case o.Timeout < 0:
-		return errors.New("the timeout cannot be negative")
+	case o.Engine == Native && o.Processors > 0:
+		return errors.New("--processors needs the work of each step, which only --engine sim knows; --workers sets the goroutines of a native run")
+	case o.Timeout < 0 || o.Processors < 0:
+		return errors.New("the timeout and the processors cannot be negative")
 	}
 	return nil
 }
@@ -140,7 +148,14 @@ func (r *Record) execute(ctx context.Context, options Options) error {
 	}
 	job := *r.Job
 	job.Progress = func(work int) { options.Progress("running", work) }
+	rounds, p := 0, options.Processors
+	if p > 0 {
+		job.Call = machine.Observed(job.Call, &observe.Clock{Each: func(step observe.Load) { rounds += (step.Work-1)/p + 1 }})
+	}
 	result, err := interpret(ctx, &job)
+	if p > 0 && err == nil {
+		r.Schedule = &models.Schedule{Work: result.Cost.Work, Span: result.Cost.Span, Processors: p, Time: rounds}
+	}
 	r.Outcome, r.Conflicts, r.Satisfied, r.Weakest = result.Outcome, result.Conflicts, result.Satisfied, result.Weakest
 	return err
 }

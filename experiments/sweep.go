@@ -103,6 +103,8 @@ func (s *Sweep) check() error {
 		return errors.New("none of the programs takes a source")
 	case s.Input.Target != "" && !s.someProgram((*programs.Program).TakesVertex, "target"):
 		return errors.New("none of the programs takes a target")
+	case s.Options.Processors != 0:
+		return errors.New("a sweep does not keep the time on a bounded machine")
 	case s.Timings > 1 && s.Options.Native == (native.Options{}) && s.Grid["workers"] == nil:
 		return errors.New("timings are for timed runs: give a number of workers, or leave out the counts")
 	case s.Options.Native.NoCount && s.Input.Limits.Work != 0:

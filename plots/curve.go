@@ -20,6 +20,7 @@ type curve struct {
 }
 
 func newCurve(s Series, st style, pl plane) curve {
+	st.bare = s.Bare
 	c := curve{name: s.Name, remark: s.Remark, isPath: len(s.Stops) > 0, style: st}
 	showable := func(all []Point) []Point {
 		kept := keep(all, pl.showsSample)

@@ -46,6 +46,7 @@ type style struct {
 	colour color.NRGBA
 	shape  shape
 	hollow bool
+	bare   bool
 }
 
 // styleOf returns the style of the i'th series. Ten markers and seven colours
@@ -96,6 +97,9 @@ func blend(c color.NRGBA, level uint8, share float64) color.NRGBA {
 }
 
 func (s style) drawMarker(canvas draw.Canvas, at vg.Point) {
+	if s.bare {
+		return
+	}
 	canvas.FillPolygon(s.colour, s.shape.outline(at, 1.1))
 	if s.hollow {
 		canvas.FillPolygon(color.White, s.shape.outline(at, 0.65))

@@ -297,6 +297,9 @@ func (job *Job) bindDefaults(constants Constants) error {
 	return nil
 }
 
+// Graph returns the job's graph, or nil.
+func (job *Job) Graph() *graph.Graph { return job.graph }
+
 // Parameters returns the scalar arguments of Main other than vertices, in order.
 func (job *Job) Parameters() []Result {
 	var scalars []Result

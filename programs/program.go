@@ -11,6 +11,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"slices"
 	"strings"
@@ -161,6 +162,17 @@ func textOf(f *formula.Formula) string {
 		return ""
 	}
 	return f.Text
+}
+
+// Files yields the name and the text of the program's file, and of each that it imports.
+func (p *Program) Files() iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for _, file := range p.unit.Files {
+			if !yield(file.Name, string(file.Text)) {
+				return
+			}
+		}
+	}
 }
 
 // TakesGraph reports whether Main has a parameter of type graph.Graph.

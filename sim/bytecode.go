@@ -58,6 +58,7 @@ const (
 	opFork // c is where its body ends
 	opBind // likewise
 	opPardo
+	opObserve
 )
 
 var opcodes = map[ir.Op]opcode{
@@ -75,11 +76,12 @@ type assembler struct {
 	exits map[ir.Label][]int // jumps that wait for the end of a block
 	// landing is the last place that a jump leads to. An instruction there
 	// cannot take over the steps of the one before it.
-	landing int
+	landing   int
+	observing bool
 }
 
-func assemble(body []*instr) []bytecode {
-	a := assembler{exits: map[ir.Label][]int{}}
+func assemble(body []*instr, observing bool) []bytecode {
+	a := assembler{exits: map[ir.Label][]int{}, observing: observing}
 	a.list(body)
 	a.add(bytecode{op: opEnd})
 	return a.code
@@ -129,6 +131,13 @@ func (a *assembler) loop(in *instr) {
 func (a *assembler) list(body []*instr) {
 	for i := 0; i < len(body); i++ {
 		in := body[i]
+		if a.observing && in.steps > 0 {
+			a.add(bytecode{op: opObserve, a: stepEvent, in: in})
+		}
+		if a.observing && in.steps > 0 && (in.Op == ir.Call || in.Op == ir.Fork) {
+			a.scoped(in)
+			continue
+		}
 		if op, compares := comparingJumps[in.Op]; compares && in.condOnly {
 			i++
 			a.branch(body[i], bytecode{op: op, steps: uint8(in.steps), a: in.args[0].offset(), b: in.args[1].offset()})

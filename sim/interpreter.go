@@ -43,6 +43,8 @@ type interpreter struct {
 	teams      []*team // by nesting depth, kept for their buffers
 	scratch    [4][tileSize]int
 	budget     heap.Budget
+
+	observation *observation // nil unless the run is observed
 }
 
 func newInterpreter(ctx context.Context, job *programs.Job, p *program, classify bool) *interpreter {
@@ -103,7 +105,7 @@ func (m *interpreter) stack(in *ir.Instr) []programs.Location {
 // processor names the running processor by its index in each parallel loop.
 func (m *interpreter) processor() string {
 	var names []string
-	for _, index := range append(slices.Clone(m.tasks), m.team.indices(m.lane)...) {
+	for _, index := range m.team.appendIndices(slices.Clone(m.tasks), m.lane) {
 		names = append(names, strconv.Itoa(index))
 	}
 	if names == nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/pramlab/pramlab/internal/arith"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/observe"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -31,8 +32,9 @@ type tinyArray struct {
 
 // An origin is what arrays from one place in the source have in common.
 type origin struct {
-	name string
-	elem *ir.Type
+	name     string
+	elem     *ir.Type
+	observed *observe.Array
 }
 
 // A slice is a window on an array. An empty one may have no array.
@@ -63,6 +65,9 @@ func (m *interpreter) allocate(from *origin, length int) slice {
 	a.born, a.origin, a.length = m.now, from, length
 	if elem.Slices > 0 {
 		a.slices = make([]slice, length*elem.Slices)
+	}
+	if m.observation != nil {
+		m.observation.adopt(a)
 	}
 	return slice{array: a, length: length}
 }
@@ -114,7 +119,7 @@ func (m *interpreter) load(call machine.Call, seed uint64) frame {
 }
 
 func (m *interpreter) loadSlice(name string, elem *ir.Type, data machine.Data) slice {
-	s := m.allocate(&origin{name, elem}, data.Len)
+	s := m.allocate(&origin{name: name, elem: elem}, data.Len)
 	for i := 0; i < data.Len && elem.Slices > 0; i++ {
 		for _, leaf := range elem.Leaves {
 			if at := i*elem.Slices + leaf.Slot; leaf.Type.Kind == ir.Slice {

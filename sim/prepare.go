@@ -14,6 +14,7 @@ type program struct {
 	accesses   []*instr // the audited instructions, by the number in their stamps
 	tallyNames []string
 	positions  map[position]int
+	observed   bool
 }
 
 type position struct {
@@ -65,8 +66,8 @@ type plan struct {
 	outer, inputs []slot // inherited registers, in the starter and in the team
 }
 
-func compile(code *ir.Program) *program {
-	p := &program{functions: map[*ir.Func]*function{}, positions: map[position]int{}, tallyNames: code.TallyNames()}
+func compile(code *ir.Program, observed bool) *program {
+	p := &program{functions: map[*ir.Func]*function{}, positions: map[position]int{}, tallyNames: code.TallyNames(), observed: observed}
 	for _, f := range code.Funcs {
 		p.functions[f] = &function{}
 	}
@@ -74,7 +75,7 @@ func compile(code *ir.Program) *program {
 		s := p.newScope(f.Body, f.Params, f.Results)
 		compiled := p.functions[f]
 		compiled.params = s.slotsOf(f.Params)
-		compiled.code = assemble(s.prepare(f.Body))
+		compiled.code = assemble(s.prepare(f.Body), observed)
 		compiled.results, compiled.layout = s.slotsOf(f.Results), s.layout
 	}
 	p.entry = p.functions[code.Funcs[0]]
@@ -169,7 +170,7 @@ func (s *scope) prepare(body []*ir.Instr) []*instr {
 			life := s.lives[source.Dst[0]]
 			in.declares = life.Assigned[0] == s.numbers[source]
 			in.onlyAssign = len(life.Assigned) == 1
-			in.condOnly = in.onlyAssign && life.Uses == 1 && i+1 < len(body) &&
+			in.condOnly = !s.program.observed && in.onlyAssign && life.Uses == 1 && i+1 < len(body) &&
 				body[i+1].Op == ir.If && body[i+1].Args[0] == source.Dst[0]
 		}
 		s.program.resolve(in)
@@ -211,7 +212,7 @@ func (p *program) resolve(in *instr) {
 			p.accesses = append(p.accesses, in)
 		}
 	case ir.Make:
-		in.origin = &origin{in.Text, in.Dst[0].Type.Elem}
+		in.origin = &origin{name: in.Text, elem: in.Dst[0].Type.Elem}
 	case ir.Call:
 		in.callee = p.functions[in.Callee]
 	case ir.If:

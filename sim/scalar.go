@@ -169,6 +169,8 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			goto jump
 		case opPardo:
 			m.pardo(c.in, *f)
+		case opObserve:
+			m.observation.tell(c, f)
 		}
 		continue
 	repeat:

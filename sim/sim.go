@@ -50,8 +50,12 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 		return &Result{}, fmt.Errorf("unknown model %q", job.Model)
 	}
 	code, _ := machine.Open(job.Call)
-	compiled := compile(code)
+	observer := machine.ObserverOf(job.Call)
+	compiled := compile(code, observer != nil)
 	m := newInterpreter(ctx, job, compiled, classify)
+	if observer != nil {
+		m.observation, compiled = &observation{Observer: observer, m: m}, compile(code, false)
+	}
 	result := &Result{Outcome: programs.Outcome{Counted: true}}
 	err := m.guard(func() {
 		entry := m.load(job.Call, job.Seed)

@@ -6,6 +6,7 @@ import (
 	"github.com/pramlab/pramlab/internal/arith"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/observe"
 )
 
 // A team is the processors of one pardo, one to a lane. A nested pardo makes
@@ -23,15 +24,15 @@ type team struct {
 	index    column  // each lane's loop index
 }
 
-// indices returns the loop indices of a lane and its starters, outermost first.
-func (t *team) indices(lane int) []int {
+// appendIndices appends the loop indices of a lane and its starters, outermost first.
+func (t *team) appendIndices(path []int, lane int) []int {
 	if t == nil {
-		return nil
+		return path
 	}
-	if t.parent == nil {
-		return []int{t.index.at(lane)}
+	if t.parent != nil {
+		path = t.parent.appendIndices(path, int(t.starters[lane]))
 	}
-	return append(t.parent.indices(int(t.starters[lane])), t.index.at(lane))
+	return append(path, t.index.at(lane))
 }
 
 // ancestor returns the lane in an enclosing team that a lane stems from.
@@ -65,9 +66,12 @@ func (m *interpreter) newTeam(in *instr, width int) *team {
 	return t
 }
 
-func (m *interpreter) runTeam(t *team, p *plan) {
+func (m *interpreter) runTeam(t *team, in *instr) {
+	p := in.plan
 	m.team = t
+	m.observation.enter(observe.Team, in)
 	m.steps(p.body, selection{count: t.width})
+	m.observation.leave(observe.Team, in)
 	m.team = t.parent
 	for i := range t.slices[:p.slices] { // let go of the arrays
 		c := &t.slices[i]
@@ -93,7 +97,7 @@ func (m *interpreter) pardo(in *instr, f frame) {
 	}
 	t.index.setSymbolic(lo, 1)
 	t.words[p.index.index].setSymbolic(lo, 1)
-	m.runTeam(t, p)
+	m.runTeam(t, in)
 }
 
 // nestedPardo runs a pardo that the active lanes of a team start.
@@ -140,7 +144,7 @@ func (m *interpreter) nestedPardo(in *instr, active selection) {
 			}
 		}
 	}
-	m.runTeam(t, p)
+	m.runTeam(t, in)
 }
 
 // steps runs instructions on the active lanes, and returns the lanes that
@@ -149,6 +153,9 @@ func (m *interpreter) steps(body []*instr, active selection) selection {
 	for _, in := range body {
 		if active.count == 0 {
 			break
+		}
+		if m.observation != nil && in.steps > 0 {
+			m.observation.tellStep(in, nil, active)
 		}
 		m.clock += in.steps
 		m.surplus += in.steps * (active.count - 1)
@@ -202,12 +209,16 @@ func (m *interpreter) arms(in *instr, active selection) selection {
 		if in.contestedArm {
 			m.nextBranch()
 		}
+		m.observation.enter(observe.Arm, in)
 		lanes = m.steps(body, lanes)
+		m.observation.leave(observe.Arm, in)
 		m.rewind(&j)
 		return lanes
 	}
+	m.observation.enter(observe.Split, in)
 	yes, no = arm(in.body, yes), arm(in.alt, no)
 	m.finish(j)
+	m.observation.leave(observe.Split, in)
 	switch {
 	case yes.count+no.count == active.count:
 		return active

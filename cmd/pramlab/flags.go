@@ -126,6 +126,10 @@ func (f *runFlags) addEngine(c *cobra.Command) {
 	flags.BoolVar(&f.options.Native.NoCount, "no-count", false, "run natively without counting, for pure timing")
 }
 
+func (f *runFlags) addProcessors(c *cobra.Command) {
+	c.Flags().Func("processors", "also give the time of the step-by-step schedule on `P` processors", count(&f.options.Processors))
+}
+
 func (f *runFlags) setArg(text string) error {
 	name, value, ok := strings.Cut(text, "=")
 	if !ok || name == "" {
@@ -161,6 +165,14 @@ func (f *runFlags) seeds(count int) ([]uint64, error) {
 		return nil, fmt.Errorf("--seeds %w", err)
 	}
 	return seeds, nil
+}
+
+func (f *runFlags) load(c *cobra.Command, program string) (*programs.Job, error) {
+	p, err := programs.Load(program)
+	if err != nil {
+		return nil, err
+	}
+	return f.bind(c, p, f.input.Seed)
 }
 
 func (f *runFlags) bind(c *cobra.Command, p *programs.Program, seed uint64) (job *programs.Job, err error) {

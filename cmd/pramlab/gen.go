@@ -32,7 +32,7 @@ perhaps .gz. It says what that format cannot hold.`,
 		Args: graphArg,
 		RunE: func(c *cobra.Command, args []string) error {
 			format, err := outputFormat(output.path, to)
-			if err := cmp.Or(err, output.check()); err != nil {
+			if err := cmp.Or(err, checkOutput(output.path)); err != nil {
 				return err
 			}
 			flags.graph = args[0]

@@ -73,7 +73,16 @@ func printRecord(w io.Writer, r *experiments.Record) {
 		printField(w, "span", grouped.Sprint(cost.Span))
 		printField(w, "parallelism", grouped.Sprintf("%.1f", cost.Parallelism()))
 	}
-	printField(w, "time", elapsed(r).String())
+	if s := r.Schedule; s != nil {
+		least, most := cost.TimeBounds(s.Processors)
+		printField(w, "processors", grouped.Sprint(s.Processors))
+		printField(w, "time", grouped.Sprintf("%d steps (at least %d by the work and span laws, at most %d by Brent's bound)", s.Time, least, most))
+		printField(w, "cost", grouped.Sprintf("%.0f", s.Cost()))
+		printField(w, "speed-up", grouped.Sprintf("%.2f", s.SpeedUp()))
+		printField(w, "efficiency", fmt.Sprintf("%.3g", s.Efficiency()))
+		printField(w, "slackness", grouped.Sprintf("%.2f", s.Slackness()))
+	}
+	printField(w, "elapsed", elapsed(r).String())
 }
 
 func elapsed(r *experiments.Record) time.Duration {

@@ -24,13 +24,17 @@ func (f *outputFlags) add(c *cobra.Command) {
 	c.Flags().BoolVar(&f.asJSON, "json", false, "print the record as JSON")
 }
 
-// check spares the user a long run whose answer cannot be written.
-func (f *outputFlags) check() error {
-	if info, err := os.Stat(f.path); err == nil && info.IsDir() {
-		return fmt.Errorf("--out %s is a folder: name a file", f.path)
+// checkOutput spares the user a long run whose answer cannot be written.
+func checkOutput(path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fmt.Errorf("--out %s is a folder: name a file", path)
 	}
-	if _, err := os.Stat(filepath.Dir(f.path)); err != nil {
-		return fmt.Errorf("--out %s: %w", f.path, err)
+	return checkFolderOf(path)
+}
+
+func checkFolderOf(path string) error {
+	if _, err := os.Stat(filepath.Dir(filepath.Clean(path))); err != nil {
+		return fmt.Errorf("--out %s: %w", path, err)
 	}
 	return nil
 }
@@ -62,14 +66,10 @@ func runCommand() *cobra.Command {
   pramlab run reach/jls --graph layered:n=65536,width=4 --engine native --workers 2`,
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := output.check(); err != nil {
+			if err := checkOutput(output.path); err != nil {
 				return err
 			}
-			p, err := programs.Load(args[0])
-			if err != nil {
-				return err
-			}
-			job, err := flags.bind(c, p, flags.input.Seed)
+			job, err := flags.load(c, args[0])
 			if err != nil {
 				return err
 			}
@@ -82,6 +82,7 @@ func runCommand() *cobra.Command {
 	}
 	flags.addInput(c)
 	flags.addEngine(c)
+	flags.addProcessors(c)
 	output.add(c)
 	return c
 }
@@ -100,7 +101,7 @@ another input or seed may share cells that they did not.`,
   pramlab audit reach/jls --graph grid:n=1024 --seeds 10 --json`,
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := output.check(); err != nil {
+			if err := checkOutput(output.path); err != nil {
 				return err
 			}
 			p, err := programs.Load(args[0])
@@ -121,6 +122,7 @@ another input or seed may share cells that they did not.`,
 	}
 	flags.addInput(c)
 	c.Flags().IntVar(&seedCount, "seeds", 1, "audit `K` runs, with seeds from --seed on")
+	flags.addProcessors(c)
 	output.add(c)
 	return c
 }

@@ -12,7 +12,7 @@ type Op uint8
 // The operations. Those from Add on compute Dst[0] from up to three words.
 const (
 	Move    Op = iota // Dst[0] = Args[0]
-	Step              // a step that computes nothing, such as an inlined call
+	Step              // a step that computes nothing; for an inlined call, Text is the callee
 	Len               // Dst[0] = len(Args[0])
 	Reslice           // Dst[0] = Args[0][Args[1]:Args[2]]
 	Make              // Dst[0] = Args[0] zeroed elements, called Text in reports

@@ -44,7 +44,7 @@ func (l *lowerer) call(call *ast.CallExpr) []value {
 	case recursive && pinned:
 		l.fatalAt(l.site(pos), fmt.Sprintf("%s recurses, so it cannot take a function that uses a variable which a literal or a parallel loop assigns: keep that value in a slice", fn.name()))
 	case !recursive && (l.lockStep || pinned || fn.lit != nil || l.small(fn)):
-		l.emit(pos, &ir.Instr{Op: ir.Step})
+		l.emit(pos, &ir.Instr{Op: ir.Step, Text: fn.name()})
 		return l.expand(fn, args, &frame{key: key, outer: l.frame, call: l.site(pos)})
 	}
 

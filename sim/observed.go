@@ -1,0 +1,158 @@
+package sim
+
+import (
+	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/observe"
+)
+
+// A run that is observed has bytecode of its own, with an opObserve wherever there is
+// something to tell. Other runs pay only a test for each column of a pardo.
+
+// An event is what an opObserve tells. It is the instruction's a, and its b is a scope.
+const (
+	stepEvent int32 = iota
+	openEvent
+	closeEvent
+)
+
+// scoped assembles a Call or a Fork among the events of its scopes.
+func (a *assembler) scoped(in *instr) {
+	tell := func(event int32, scope observe.Scope) {
+		a.add(bytecode{op: opObserve, a: event, b: int32(scope), in: in})
+	}
+	c := plain(in)
+	a.add(bytecode{op: opNothing, steps: c.steps}) // the scope starts after this step
+	if c.steps = 0; in.Op == ir.Call {
+		tell(openEvent, observe.Call)
+		a.add(c)
+		tell(closeEvent, observe.Call)
+		return
+	}
+	tell(openEvent, observe.Split)
+	start := a.add(c)
+	tell(openEvent, observe.Task)
+	a.list(in.body)
+	tell(closeEvent, observe.Task)
+	a.add(bytecode{op: opEnd})
+	a.land(start)
+	tell(closeEvent, observe.Split)
+}
+
+// An observation is the state of an observed run, and the lanes of its step.
+type observation struct {
+	observe.Observer
+	m      *interpreter
+	arrays int
+	step   observe.Step
+	in     *instr
+	frame  *frame // nil in a pardo
+	active selection
+}
+
+func (o *observation) tell(c *bytecode, f *frame) {
+	switch scope := observe.Scope(c.b); c.a {
+	case stepEvent:
+		o.tellStep(c.in, f, selection{count: 1})
+	case openEvent:
+		o.Open(scope, c.in.Instr, o.m.clock)
+	case closeEvent:
+		o.Close(scope, o.m.clock)
+	}
+}
+
+func (o *observation) tellStep(in *instr, f *frame, active selection) {
+	o.in, o.frame, o.active = in, f, active
+	o.step = observe.Step{In: in.Instr, Clock: o.m.clock, Count: active.count, Work: active.count, Lanes: o}
+	// An absurd count is about to stop the run, and must not spoil the sums.
+	room := o.m.limits.Memory
+	for lane := 0; lane < active.count && (in.Op == ir.Make || in.Parallel()); lane++ {
+		count, each := o.word(0, lane), 1
+		if in.Op == ir.Make {
+			each = len(in.origin.elem.Leaves)
+		} else {
+			count = arith.Range(count, o.word(1, lane))
+		}
+		if count > 0 && count <= room/max(each, 1)/wordSize {
+			o.step.Work += count * each
+		}
+	}
+	o.Step(&o.step)
+}
+
+func (o *observation) word(arg, lane int) int {
+	if o.frame != nil {
+		return o.frame.words[o.in.args[arg].index]
+	}
+	return o.m.team.words[o.in.args[arg].index].at(o.active.lane(lane))
+}
+
+func (o *observation) slice(arg, lane int) slice {
+	if o.frame != nil {
+		return o.frame.slices[o.in.args[arg].index]
+	}
+	return o.m.team.slices[o.in.args[arg].index].at(o.active.lane(lane))
+}
+
+func (o *observation) Processor(lane int, path []int) []int {
+	return o.m.team.appendIndices(append(path, o.m.tasks...), o.active.lane(lane))
+}
+
+func (o *observation) Access(lane int) observe.Access {
+	s, index := o.slice(0, lane), o.word(1, lane)
+	if uint(index) >= uint(s.length) {
+		return observe.Access{}
+	}
+	x := observe.Access{Array: s.array.origin.observed, Cell: (s.offset+index)*o.in.cells + o.in.Leaf}
+	switch {
+	case o.in.Op == ir.Load:
+		x.Value = s.array.value(x.Cell)
+	case o.in.args[2].isSlice:
+		x.Value = o.slice(2, lane).value()
+	default:
+		x.Value.Word = o.word(2, lane)
+	}
+	return x
+}
+
+func (s slice) value() observe.Value {
+	if s.length == 0 {
+		return observe.Value{}
+	}
+	return observe.Value{Array: s.array.origin.observed, Offset: s.offset, Length: s.length}
+}
+
+func (a *array) value(cell int) observe.Value {
+	elem := a.origin.elem
+	element, leaf := cell/len(elem.Leaves), elem.Leaves[cell%len(elem.Leaves)]
+	if leaf.Type.Kind == ir.Slice {
+		return a.slices[element*elem.Slices+leaf.Slot].value()
+	}
+	return observe.Value{Word: a.words[element*elem.Words+leaf.Slot]}
+}
+
+// adopt gives a new array an origin of its own, which leads to its description.
+func (o *observation) adopt(a *array) {
+	o.arrays++
+	own := *a.origin
+	own.observed = &observe.Array{
+		Serial: o.arrays, Name: own.name, Elem: own.elem, Length: a.length,
+		Input: o.m.doing == nil, Born: o.m.clock - 1, Read: a.value,
+	}
+	a.origin = &own
+	o.Made(own.observed)
+}
+
+// enter and leave bracket a scope within a pardo, if the run is observed. What an
+// assert or a tally does is not told.
+func (o *observation) enter(scope observe.Scope, in *instr) {
+	if o != nil && in.steps > 0 {
+		o.Open(scope, in.Instr, o.m.clock)
+	}
+}
+
+func (o *observation) leave(scope observe.Scope, in *instr) {
+	if o != nil && in.steps > 0 {
+		o.Close(scope, o.m.clock)
+	}
+}

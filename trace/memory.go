@@ -1,0 +1,171 @@
+package trace
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/observe"
+)
+
+// Of the arrays that no kept event touches, so many of the input's and of the
+// colouring ones are shown.
+const maxInputs, maxColourings = 16, 4
+
+// A memory follows the values of some arrays up to the end of a window. With none to
+// show, it finds which are worth it.
+type memory struct {
+	*selector
+	window interval
+	shown  map[int]bool // by serial number
+
+	arrays     []array
+	serials    []int
+	numbers    map[int]int // positions, by serial number
+	unread     map[int]*observe.Array
+	changes    []change
+	writes     []observe.Access // of the last step, whose outcome is not known yet
+	writeStep  int
+	inputs     []int
+	colourings []int
+}
+
+func newMemory(s *selector, window interval, shown map[int]bool) *memory {
+	return &memory{selector: s, window: window, shown: shown, arrays: []array{}, changes: []change{}, numbers: map[int]int{}, unread: map[int]*observe.Array{}}
+}
+
+func (m *memory) made(a *observe.Array) {
+	switch {
+	case m.shown[a.Serial]:
+		m.unread[m.touch(a, "")] = a
+	case a.Name == m.Colour && m.Colour != "" && a.Born <= m.window.to:
+		m.colourings = append(m.colourings[max(len(m.colourings)-maxColourings+1, 0):], a.Serial)
+	case a.Input && m.selectsArray(a) && len(m.inputs) < maxInputs:
+		m.inputs = append(m.inputs, a.Serial)
+	}
+}
+
+// touch returns the position of an array in the trace. One without a name takes
+// that of the expression through which it was reached.
+func (m *memory) touch(a *observe.Array, expression string) int {
+	i, known := m.numbers[a.Serial]
+	if !known {
+		i = len(m.arrays)
+		kept := array{Name: a.Name, Length: a.Length, Born: max(a.Born, 0), Initial: []string{}}
+		for _, leaf := range a.Elem.Leaves {
+			kept.Fields = append(kept.Fields, leaf.Path)
+		}
+		if a.Input {
+			kept.Born = none
+		}
+		m.numbers[a.Serial], m.arrays, m.serials = i, append(m.arrays, kept), append(m.serials, a.Serial)
+	}
+	m.arrays[i].Name = cmp.Or(m.arrays[i].Name, expression)
+	return i
+}
+
+func (m *memory) worthShowing() map[int]bool {
+	shown := map[int]bool{}
+	var coloured []int
+	for i, a := range m.arrays {
+		if a.Name == m.Colour {
+			coloured = append(coloured, m.serials[i])
+		}
+	}
+	for _, serial := range slices.Concat(m.colourings, m.inputs, coloured[:min(len(coloured), maxArrays/2)], m.serials) {
+		if len(shown) < maxArrays {
+			shown[serial] = true
+		}
+	}
+	return shown
+}
+
+// readInitial is put off until an array's first access, as what fills the input or a
+// shared variable is no step.
+func (m *memory) readInitial(i int) {
+	a := m.unread[i]
+	if delete(m.unread, i); a == nil {
+		return
+	}
+	cells := m.MaxCells
+	if a.Name == m.Colour {
+		cells = max(cells, maxVertices*len(a.Elem.Leaves))
+	}
+	for cell := range min(cells, a.Length*len(a.Elem.Leaves)) {
+		m.arrays[i].Initial = append(m.arrays[i].Initial, spell(a, cell, a.Read(cell)))
+	}
+}
+
+func (m *memory) step(s *observe.Step) {
+	if m.settle(); s.In.Op != ir.Store || len(m.shown) == 0 {
+		return
+	}
+	m.writeStep = s.Clock
+	for lane := range s.Count {
+		x := s.Access(lane)
+		if x.Array == nil || !m.shown[x.Array.Serial] {
+			continue
+		}
+		i := m.numbers[x.Array.Serial]
+		if m.readInitial(i); s.Clock <= m.window.to && x.Cell < len(m.arrays[i].Initial) {
+			m.writes = append(m.writes, observe.Access{Array: x.Array, Cell: x.Cell})
+		}
+	}
+}
+
+// settle records what the last step's writes left, which the model decides.
+func (m *memory) settle() {
+	slices.SortFunc(m.writes, func(a, b observe.Access) int { return cmp.Or(a.Array.Serial-b.Array.Serial, a.Cell-b.Cell) })
+	for _, x := range slices.Compact(m.writes) {
+		i, value := m.numbers[x.Array.Serial], spell(x.Array, x.Cell, x.Array.Read(x.Cell))
+		if m.writeStep < m.window.from {
+			m.arrays[i].Initial[x.Cell] = value
+		} else {
+			m.changes = append(m.changes, change{m.writeStep, i, x.Cell, value})
+		}
+	}
+	m.writes = m.writes[:0]
+}
+
+// freeze reads what is yet to be read, before the run goes on unobserved.
+func (m *memory) freeze() {
+	m.settle()
+	for i := range m.unread {
+		m.readInitial(i)
+	}
+}
+
+func (m *memory) finish() ([]array, []change) {
+	m.freeze()
+	namesakes := map[string]int{}
+	for _, a := range m.arrays {
+		namesakes[a.Name]++
+	}
+	for i := range m.arrays {
+		if a := &m.arrays[i]; namesakes[a.Name] > 1 || a.Name == "" {
+			a.Label = fmt.Sprint(a.Name, "#", m.serials[i])
+		} else {
+			a.Label = a.Name
+		}
+	}
+	slices.SortStableFunc(m.changes, func(a, b change) int { return a.Step - b.Step })
+	return m.arrays, m.changes
+}
+
+// spell writes a value of the given cell.
+func spell(a *observe.Array, cell int, v observe.Value) string {
+	switch kind := a.Elem.Leaves[cell%len(a.Elem.Leaves)].Type.Kind; {
+	case kind == ir.Bool:
+		return strconv.FormatBool(v.Word != 0)
+	case kind == ir.Float:
+		return strconv.FormatFloat(arith.Float(v.Word), 'g', -1, 64)
+	case kind == ir.Slice && v.Array == nil:
+		return "[]"
+	case kind == ir.Slice:
+		return fmt.Sprintf("%s#%d[%d:%d]", v.Array.Name, v.Array.Serial, v.Offset, v.Offset+v.Length)
+	}
+	return strconv.Itoa(v.Word)
+}

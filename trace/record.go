@@ -1,0 +1,202 @@
+package trace
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/sim"
+)
+
+// The largest graph that is drawn.
+const maxVertices, maxArcs = 200, 2000
+
+// observed runs a job on the interpreter, with observers.
+func observed(ctx context.Context, job *programs.Job, options experiments.Options, observers ...observe.Observer) (*experiments.Record, error) {
+	if options.Engine == experiments.Native {
+		return nil, errors.New("only the sim engine traces and profiles")
+	}
+	watched := *job
+	watched.Call = machine.Observed(job.Call, observe.All(observers))
+	record, err := experiments.Run(ctx, &watched, options)
+	if err == nil {
+		record.Job = job
+	}
+	return record, err
+}
+
+// A census counts a run's instructions, and the names of its arrays.
+type census struct {
+	observe.Nothing
+	steps int
+	names map[string]bool
+}
+
+func (c *census) Step(*observe.Step)    { c.steps++ }
+func (c *census) Made(a *observe.Array) { c.names[a.Name] = true }
+
+// Record runs a job, and returns its trace beside its record. A run that faults or
+// meets a limit is traced as far as it got.
+//
+// Tasks run one after another, so what happened in a step is known only at the end.
+// To hold no more than the trace, Record replays the run as far as it must: to size
+// the window of steps, to find the arrays that it touches, and to record it.
+func Record(ctx context.Context, job *programs.Job, filter Filter, options experiments.Options) (*Trace, *experiments.Record, error) {
+	chosen, err := filter.parse()
+	if err != nil {
+		return nil, nil, err
+	}
+	timeline, seen := newTimeline(), &census{names: map[string]bool{}}
+	record, err := observed(ctx, job, options, timeline, seen)
+	if err != nil {
+		return nil, nil, err
+	}
+	doc := document{
+		Format: format, Program: job.Program.Name, Model: string(job.Model), Seed: job.Seed, Status: string(record.Status),
+		Activity: timeline.finish(), Work: timeline.work, Span: timeline.steps,
+	}
+	if record.Err != nil {
+		doc.Error = record.Err.Error()
+	}
+	if err := chosen.checkAgainst(job, seen.names, doc.Span); err != nil {
+		return nil, record, err
+	}
+	again := func(o observe.Observer, last func() int) {
+		if options.Progress != nil {
+			options.Progress("recording", 0)
+		}
+		replay(ctx, job, &cutoff{Observer: o, left: seen.steps, last: last})
+	}
+	sizes := &sizer{selector: chosen, centre: chosen.centre(record, doc.Span), reach: math.MaxInt, loads: map[int]*load{}}
+	again(sizes, sizes.last)
+	window := sizes.window(doc.Span)
+	last := func() int { return window.to }
+	scout := newRecorder(job, chosen, window, record.Conflicts, nil)
+	again(scout, last)
+	r := newRecorder(job, chosen, window, record.Conflicts, scout.memory.worthShowing())
+	again(r, last)
+	if ctx.Err() != nil {
+		return nil, nil, ctx.Err()
+	}
+	r.finish(&doc)
+	doc.addGraph(job, filter.Colour)
+	return &Trace{doc}, record, nil
+}
+
+func (s *selector) checkAgainst(job *programs.Job, names map[string]bool, span int) error {
+	if s.Colour != "" && job.Graph() == nil {
+		return errors.New("an array colours the vertices of a graph, and the program takes none")
+	}
+	delete(names, "")
+	for _, name := range append(slices.Clone(s.Arrays), s.Colour) {
+		if name != "" && !names[name] {
+			return fmt.Errorf("the run has no array %q; an array has the name that it was made under: %s", name, cmp.Or(strings.Join(slices.Sorted(maps.Keys(names)), ", "), "there are none"))
+		}
+	}
+	if s.steps.from > 0 && s.steps.from >= span {
+		return fmt.Errorf("the steps %s are after the run, which has %d", s.Steps, span)
+	}
+	return nil
+}
+
+// centre returns the step that the window is to be around.
+func (s *selector) centre(record *experiments.Record, span int) int {
+	var fault *programs.Fault
+	switch {
+	case s.Steps != "":
+		return s.steps.from
+	case len(record.Conflicts) > 0:
+		first := record.Conflicts[0].Accesses
+		return max(first[0].Step, first[1].Step)
+	case errors.As(record.Err, &fault):
+		return max(min(record.Outcome.Cost.Span, span)-1, 0)
+	}
+	return 0
+}
+
+// A cutoff ends a replay after the steps that matter, or where the first run ended.
+type cutoff struct {
+	observe.Observer
+	left   int // instructions
+	last   func() int
+	splits int
+	stop   func()
+	ended  bool
+}
+
+func replay(ctx context.Context, job *programs.Job, c *cutoff) {
+	ctx, c.stop = context.WithCancel(ctx)
+	defer c.stop()
+	again := *job
+	again.Call, again.Progress = machine.Observed(job.Call, c), nil
+	again.Limits.Memory = min(machine.WithDefaults(job.Limits).Memory, math.MaxInt/2) * 2 // the first run's results are still held
+	_, _ = sim.Run(ctx, &again)                                                           // the first run reported any error
+}
+
+func (c *cutoff) Step(s *observe.Step) {
+	switch {
+	case c.ended:
+	case c.left == 0 || c.splits == 0 && s.Clock > c.last():
+		c.ended = true
+		if r, records := c.Observer.(*recorder); records {
+			r.memory.freeze()
+		}
+		c.stop()
+	default:
+		c.left--
+		c.Observer.Step(s)
+	}
+}
+
+func (c *cutoff) Made(a *observe.Array) {
+	if !c.ended {
+		c.Observer.Made(a)
+	}
+}
+
+func (c *cutoff) Open(scope observe.Scope, in *ir.Instr, clock int) {
+	if scope == observe.Split {
+		c.splits++
+	}
+	if !c.ended {
+		c.Observer.Open(scope, in, clock)
+	}
+}
+
+func (c *cutoff) Close(scope observe.Scope, clock int) {
+	if scope == observe.Split {
+		c.splits--
+	}
+	if !c.ended {
+		c.Observer.Close(scope, clock)
+	}
+}
+
+func (d *document) addGraph(job *programs.Job, colour string) {
+	g := job.Graph()
+	if g == nil || g.N() == 0 {
+		return
+	}
+	if g.N() > maxVertices || g.M() > maxArcs {
+		d.LeftOut = append(d.LeftOut, fmt.Sprintf("The graph is not drawn, as it has over %d vertices or %d arcs.", maxVertices, maxArcs))
+		return
+	}
+	d.Graph = &drawing{Arcs: [][2]int{}, Source: g.DefaultSource(), Colour: colour}
+	out := g.Out()
+	for v := range g.N() {
+		d.Graph.Names = append(d.Graph.Names, g.Name(v))
+		for _, w := range out.Vertex[out.Offset[v]:out.Offset[v+1]] {
+			d.Graph.Arcs = append(d.Graph.Arcs, [2]int{v, w})
+		}
+	}
+}
