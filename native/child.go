@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
-	"regexp"
 	"strings"
 	"time"
 	"unsafe"
 
-	"github.com/pramlab/pramlab/internal/arith"
 	"github.com/pramlab/pramlab/internal/heap"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/machine"
@@ -143,8 +141,6 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 	return outcome, nil
 }
 
-var badIndex = regexp.MustCompile(`index out of range \[(-?\d+)\](?: with length (\d+))?`)
-
 // failure translates a panic at the given generated lines, innermost first.
 func (c child) failure(status rt.Status, message string, lines []int) error {
 	var culprit *ir.Instr
@@ -163,23 +159,15 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 	limit := map[rt.Status]func(programs.Limits) *programs.LimitError{
 		rt.OutOfMemory: machine.MemoryExceeded, rt.TooDeep: machine.DepthExceeded, rt.TooMuchWork: machine.WorkExceeded,
 	}[status]
-	switch index := badIndex.FindStringSubmatch(message); {
+	switch {
 	case limit != nil:
 		err := limit(c.limits)
 		err.At = stack[0]
 		return err
 	case status == rt.AssertionFailed:
 		message = machine.AssertionFailed(culprit)
-	case index != nil && index[2] != "":
-		message = fmt.Sprintf("bad index %s: the length of %s is %s", index[1], culprit.Text, index[2])
-	case index != nil:
-		message = fmt.Sprintf("bad index %s of %s", index[1], culprit.Text)
-	case strings.Contains(message, "slice bounds"):
-		message = "bad " + strings.NewReplacer("runtime error: ", "", "capacity", "length", "::", ":").Replace(message)
-	case strings.Contains(message, "divide by zero"):
-		message = string(arith.DivisionByZero)
-	case strings.Contains(message, "negative shift"):
-		message = string(arith.NegativeShift)
+	default:
+		message = rt.Explain(message, culprit.Text)
 	}
 	return &programs.Fault{Message: message, Refusal: culprit.BlamesInput, At: stack[0], Calls: stack[1:]}
 }

@@ -4,7 +4,7 @@
 //
 // A program is built once, offline, with the go command on the PATH, and kept
 // in the folder $PRAMLAB_CACHE, by default pramlab in the user's cache folder.
-// It runs as a child process.
+// It runs as a child process. [Compile] writes it as a Go package instead.
 package native
 
 import (
@@ -34,13 +34,11 @@ type Options struct {
 // ErrNoToolchain says that a program needs building and Go is not installed.
 var ErrNoToolchain = errors.New("the native engine needs the Go toolchain, 1.22 or later, and there is no go command on the PATH: install Go, or use --engine sim")
 
-const maxWorkers = 4096
-
 // Run builds a job if it must, and runs it. If the run stops early, the error
 // is a *programs.Fault, a *programs.LimitError or the context's error.
 func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Outcome, error) {
-	if options.Workers < 0 || options.Workers > maxWorkers {
-		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", maxWorkers, options.Workers)
+	if options.Workers < 0 || options.Workers > rt.MaxWorkers {
+		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", rt.MaxWorkers, options.Workers)
 	}
 	v, binary, err := prepare(ctx, job, options)
 	if err != nil {

@@ -5,13 +5,12 @@ package heap
 import (
 	"runtime"
 	"runtime/metrics"
-	"sync"
-	"time"
 )
 
 // A Budget approves allocations. It is for one goroutine at a time.
 type Budget struct {
 	Limit  int // bytes of live heap in the whole process
+	Base   int // bytes of that heap that do not count
 	credit int // bytes that may go by before the heap is measured again
 }
 
@@ -29,9 +28,9 @@ func (b *Budget) measure(count, size int) bool {
 	if count > b.Limit/max(size, 1) {
 		return false
 	}
-	if inUse()+count*size > b.Limit {
+	if InUse()-b.Base+count*size > b.Limit {
 		runtime.GC()
-		if inUse()+count*size > b.Limit {
+		if InUse()-b.Base+count*size > b.Limit {
 			return false
 		}
 	}
@@ -39,19 +38,14 @@ func (b *Budget) measure(count, size int) bool {
 	return true
 }
 
-var hugePages sync.Once
+// InUse returns the bytes of the process's heap, garbage included.
+func InUse() int { return metric("/memory/classes/heap/objects:bytes") }
 
-// UseHugePages prepares a process with the given limit to allocate much. That
-// takes some 20 ms, so it is for a process that has large input.
-func UseHugePages(limit int) { hugePages.Do(func() { adviseHugePages(limit) }) }
+// Stacks returns the bytes of all the process's goroutine stacks.
+func Stacks() int { return metric("/memory/classes/heap/stacks:bytes") }
 
-// UseHugePagesLater is UseHugePages for a process that turns out to last.
-func UseHugePagesLater(limit int) {
-	time.AfterFunc(300*time.Millisecond, func() { UseHugePages(limit) })
-}
-
-func inUse() int {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+func metric(name string) int {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return int(sample[0].Value.Uint64())
 }

@@ -2,7 +2,7 @@ package heap
 
 import "embed"
 
-// Source holds the files that native builds need.
+// Source holds the files that native builds and compiled packages need.
 //
-//go:embed heap.go huge_linux.go huge_other.go
+//go:embed heap.go default.go huge.go huge_linux.go huge_other.go
 var Source embed.FS

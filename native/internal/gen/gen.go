@@ -6,7 +6,7 @@
 // it ends, and returns c plus s, the span of what it called or started.
 //
 // No text of the user's reaches the output: names are numbered, and messages
-// stay in the parent, which finds them by line.
+// are found by line.
 package gen
 
 import (
@@ -25,7 +25,7 @@ type Options struct {
 	Writes    models.WriteRule
 }
 
-// Code is a generated main package.
+// Code is a generated file.
 type Code struct {
 	Source string
 	Lines  []*ir.Instr // what each line, from 1, was made from, or nil
@@ -38,6 +38,7 @@ type line struct {
 
 type generator struct {
 	Options
+	hosted  bool // the code runs in its caller's process
 	program *ir.Program
 	tallies []string
 	regs    map[*ir.Reg]int
@@ -66,16 +67,24 @@ import (
 var _, _, _ = math.Abs, unsafe.Sizeof(0), arith.Abs
 `
 
-// Generate returns the Go source of a program.
+// Generate returns a program as a main package.
 func Generate(p *ir.Program, options Options) *Code {
-	g := &generator{Options: options, program: p, tallies: p.TallyNames(), regs: map[*ir.Reg]int{}}
+	g := newGenerator(p, options)
+	return g.file(header, g.main)
+}
+
+func newGenerator(p *ir.Program, options Options) *generator {
+	return &generator{Options: options, program: p, tallies: p.TallyNames(), regs: map[*ir.Reg]int{}}
+}
+
+func (g *generator) file(header string, entry func()) *Code {
 	for _, text := range strings.Split(header, "\n") {
 		g.finished = append(g.finished, line{text: text})
 	}
-	for _, f := range p.Funcs {
+	for _, f := range g.program.Funcs {
 		g.separately(func() { g.function(f) })
 	}
-	g.separately(g.main)
+	g.separately(entry)
 	g.separately(g.elementTypes)
 
 	code := &Code{Lines: []*ir.Instr{nil}}
@@ -162,12 +171,15 @@ func (g *generator) function(f *ir.Func) {
 	recursive := calls(f, f, map[*ir.Func]bool{})
 	if recursive {
 		g.emit("t.Enter()")
+		g.hosting("t.Push()")
 	}
+	g.poll("0")
 	g.counting("c, s := 0, 0")
 	g.sequence(f.Body, &strand{})
 	g.counting("t.Work += c")
 	if recursive {
 		g.emit("t.Depth--")
+		g.hosting("t.Pop()")
 	}
 	g.emit("return %s", strings.Join(results, ", "))
 	g.emit("}")

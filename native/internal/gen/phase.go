@@ -46,7 +46,7 @@ func (p *phase) leave(label ir.Label) {
 	t := p.team
 	t.exits, t.thinned, p.leaves = true, true, true
 	p.need(variable{t.name("exits"), "[]int32"})
-	t.g.emit("%s[lane] = %d; reached |= %s; continue lanes", t.name("exits"), label, someLaneLeft)
+	t.g.emit("%s[lane] = %d; reached |= %s; %s", t.name("exits"), label, someLaneLeft, t.g.jump("continue lanes"))
 }
 
 // someLaneLeft is the bit of a phase's summary above those of its runs.

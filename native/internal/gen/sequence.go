@@ -105,7 +105,7 @@ func (g *generator) statement(in *ir.Instr, st *strand) (span string) {
 			g.steadyLoop(in, counter)
 			break
 		}
-		g.emit("for {")
+		g.forever("c")
 		g.sequence(in.Body, st)
 		g.emit("}")
 	case ir.Bind:
@@ -118,7 +118,7 @@ func (g *generator) statement(in *ir.Instr, st *strand) (span string) {
 		g.emit("}")
 	case ir.Exit:
 		if slices.Contains(st.open, in.Label) {
-			g.emit("break l%d", in.Label)
+			g.emit("%s", g.jump(fmt.Sprint("break l", in.Label)))
 		} else {
 			st.phase.leave(in.Label)
 		}
@@ -146,7 +146,9 @@ func (g *generator) simple(in *ir.Instr) {
 	switch in.Op {
 	case ir.Step:
 	case ir.Move:
-		g.emit("%s = %s", dst[0], g.operand(in.Args[0]))
+		if in.Dst[0] != in.Args[0] {
+			g.emit("%s = %s", dst[0], g.operand(in.Args[0]))
+		}
 	case ir.Len:
 		g.emit("%s = len(%s)", dst[0], g.operand(in.Args[0]))
 	case ir.Reslice: // the capacity stays the length, so Go checks against the length
@@ -183,6 +185,9 @@ func (g *generator) fork(in *ir.Instr) {
 		g.emit("func %s(t *rt.Task, from, to int%s) (longest int) {", body.name, parameters(body.vars))
 		g.counting("work := 0")
 		g.emit("for index := from; index < to; index++ {")
+		if body.weight == 0 {
+			g.poll("work")
+		}
 		g.counting("c, s := 0, 0")
 		g.declare(in.Dst[0])
 		g.emit("%s = index", g.operand(in.Dst[0]))

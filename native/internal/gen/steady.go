@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/ir"
@@ -35,7 +36,7 @@ func (g *generator) steadyLoop(loop *ir.Instr, counter *ir.Reg) {
 		round += in.Steps()
 	}
 	g.emit("c += %d - %d*%s", test, round, g.operand(counter))
-	g.emit("for {")
+	g.forever(fmt.Sprintf("c + %d*%s", round, g.operand(counter)))
 	for _, in := range loop.Body {
 		if in.Op != ir.If {
 			g.statement(in, &strand{})

@@ -192,6 +192,7 @@ func (t *team) open(in *ir.Instr, hopeful bool) {
 		t.steps(in.Body, hopeful)
 	case ir.Loop:
 		g.emit("for %s.Count > 0 {", active)
+		g.poll("c")
 		t.steps(in.Body, hopeful)
 		g.emit("}")
 	case ir.Block:

@@ -75,9 +75,13 @@ func (g *generator) opaque(r *ir.Reg) string {
 }
 
 func (g *generator) arithmetic(in *ir.Instr) string {
+	if in.Op == ir.BothTrue && g.operand(in.Args[0]) == g.operand(in.Args[1]) {
+		return g.operand(in.Args[0]) // go vet objects to x && x
+	}
 	var operands []any
 	for i, r := range in.Args {
-		if i == 0 || r.Word <= 0 {
+		longShift := (in.Op == ir.Shl || in.Op == ir.Shr) && r.Word >= 64 // and to these
+		if i == 0 || r.Word <= 0 || longShift {
 			operands = append(operands, g.opaque(r))
 		} else {
 			operands = append(operands, g.operand(r))

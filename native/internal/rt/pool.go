@@ -9,12 +9,28 @@ import (
 	"time"
 )
 
+// Settings say how to run.
+type Settings struct {
+	Workers                      int
+	RandomState                  int
+	MaxWork, MaxMemory, MaxDepth int
+	// Scramble splits even tiny loops and shuffles their iterations, so that
+	// tests notice a missing barrier.
+	Scramble   bool
+	LargeInput bool
+}
+
+// MaxWorkers is the most that Settings may ask for.
+const MaxWorkers = 4096
+
 // A worker runs its parallel loops itself, and offers at most one of them, the
 // outermost with iterations left, to idle workers. They poll for offers, so a
 // loop that nobody joins costs its owner no system call and no channel.
 type pool struct {
 	settings Settings
 	workers  []*Task
+	crowded  bool   // there are more workers than can run at once
+	recruit  func() // if set, starts the other workers when a loop is first offered
 	spent    atomic.Int64
 }
 
@@ -28,11 +44,12 @@ const (
 	nap      = 100 * time.Microsecond
 )
 
-func startPool(settings Settings, tallies int) *pool {
-	p := &pool{settings: settings}
+func newPool(settings Settings, tallies int) *pool {
+	p := &pool{settings: settings, crowded: settings.Workers > min(runtime.NumCPU(), runtime.GOMAXPROCS(0))}
 	for range settings.Workers {
 		t := &Task{pool: p, grain: grain, maxDepth: settings.MaxDepth, tallies: newTallies(tallies)}
 		t.budget.Limit = settings.MaxMemory
+		t.ceiling.Store(math.MaxInt64)
 		if settings.Scramble {
 			t.grain = 0
 		} else if settings.Workers == 1 {
@@ -40,13 +57,19 @@ func startPool(settings Settings, tallies int) *pool {
 		}
 		p.workers = append(p.workers, t)
 	}
-	for _, t := range p.workers[1:] {
-		go func() {
-			defer reportPanic()
-			t.helpWhile(func() bool { return true })
-		}()
-	}
 	return p
+}
+
+// totals adds up what the workers have counted.
+func (p *pool) totals() (work int, tallies []Tally) {
+	tallies = newTallies(len(p.workers[0].tallies))
+	for _, t := range p.workers {
+		work += t.Work
+		for i := range tallies {
+			tallies[i].add(t.tallies[i])
+		}
+	}
+	return work, tallies
 }
 
 // A Body runs the iterations in [lo, hi) and returns their summary: a fork's
@@ -93,11 +116,18 @@ func (t *Task) Share(lo, count, weight int, merge func(a, b int) int, body Body)
 	if t.pool.settings.Scramble {
 		l.chunk, l.wide, l.order = 1, true, rand.Perm(count)
 	}
+	if recruit := t.pool.recruit; recruit != nil {
+		t.pool.recruit = nil
+		recruit()
+	}
 	t.offer.Store(l)
 	t.join(l)
 	t.offer.Store(nil)
 	if int(l.finished.Load()) < count {
-		t.helpWhile(func() bool { return int(l.finished.Load()) < count })
+		t.helpWhile(func() bool {
+			t.Poll(0) // a worker that failed never finishes its chunk
+			return int(l.finished.Load()) < count
+		})
 	}
 	return l.summary
 }
@@ -112,6 +142,7 @@ func (t *Task) join(l *loop) {
 		if from >= l.count {
 			break
 		}
+		t.Poll(0)
 		size := min(l.chunk, l.count-from)
 		if l.order != nil {
 			from = l.order[from]
@@ -149,7 +180,7 @@ func (t *Task) helpWhile(waiting func() bool) {
 			// Looking often would keep stealing the owners' cache lines.
 			for waiting() && time.Since(now) < patience/4 {
 			}
-			if len(t.pool.workers) > runtime.NumCPU() {
+			if t.pool.crowded {
 				runtime.Gosched()
 			}
 		}

@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"runtime"
@@ -13,18 +12,7 @@ import (
 	"github.com/pramlab/pramlab/internal/heap"
 )
 
-// Settings start the parent's message. The arguments follow.
-type Settings struct {
-	Workers                      int
-	RandomState                  int
-	MaxWork, MaxMemory, MaxDepth int
-	// Scramble splits even tiny loops and shuffles their iterations, so that
-	// tests notice a missing barrier.
-	Scramble   bool
-	LargeInput bool
-}
-
-// Write sends the settings.
+// Write sends the settings, which start the parent's message. The arguments follow.
 func (s Settings) Write(w *Writer) {
 	w.Words([]int{s.Workers, s.RandomState, s.MaxWork, s.MaxMemory, s.MaxDepth})
 	w.Bool(s.Scramble)
@@ -34,23 +22,6 @@ func (s Settings) Write(w *Writer) {
 func readSettings(r *Reader) Settings {
 	return Settings{r.Int(), r.Int(), r.Int(), r.Int(), r.Int(), r.Bool(), r.Bool()}
 }
-
-// A Status starts the child's reply. After Finished come the work, the span,
-// the nanoseconds, each tally's count, sum and maximum, and the results. After
-// any other come a message and the generated lines on the stack.
-type Status int
-
-// The ways a run ends. Those after Faulted are also panic values.
-const (
-	Finished Status = iota + 1
-	Faulted
-	AssertionFailed
-	OutOfMemory
-	TooDeep
-	TooMuchWork
-)
-
-func negativeLength(n int) error { return fmt.Errorf("make with the negative length %d", n) }
 
 // A Program reads its arguments, and returns how to run on them. Running gives
 // the span, and how to write the results.
@@ -78,23 +49,23 @@ func Main(tallies int, program Program) {
 	// heap. Nothing touches it, so it takes no real memory.
 	ballast := make([]byte, min(settings.MaxMemory/64, 64<<20))
 	defer runtime.KeepAlive(ballast)
-	p := startPool(settings, tallies)
+	p := newPool(settings, tallies)
+	for _, t := range p.workers[1:] {
+		go func() {
+			defer reportPanic()
+			t.helpWhile(func() bool { return true })
+		}()
+	}
 
 	start := time.Now()
 	span, write := run(p.workers[0])
 	elapsed := time.Since(start)
 
-	work, totals := 0, newTallies(tallies)
-	for _, t := range p.workers {
-		work += t.Work
-		for i := range totals {
-			totals[i].add(t.tallies[i])
-		}
-	}
+	work, totals := p.totals()
 	reply(Finished, func(out *Writer) {
 		out.Words([]int{work, span, int(elapsed)})
 		for _, t := range totals {
-			out.Words([]int{t.count, t.sum, t.max})
+			out.Words([]int{t.Count, t.Sum, t.Max})
 		}
 		write(out)
 	})
@@ -103,6 +74,8 @@ func Main(tallies int, program Program) {
 var replying sync.Mutex
 
 // reply ends the process. Of several workers that fault, only one gets to speak.
+// After Finished come the work, the span, the nanoseconds, each tally's count, sum
+// and maximum, and the results. After any other status come the rest of a Failure.
 func reply(status Status, write func(*Writer)) {
 	replying.Lock()
 	out := NewWriter(os.Stdout)
@@ -119,21 +92,9 @@ func reportPanic() {
 	if cause == nil {
 		return
 	}
-	status, known := cause.(Status)
-	if !known {
-		status = Faulted
-	}
-	callers := make([]uintptr, 256)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
-	var lines []int
-	for more := true; more; {
-		var frame runtime.Frame
-		if frame, more = frames.Next(); strings.HasSuffix(frame.File, "/main.go") {
-			lines = append(lines, frame.Line)
-		}
-	}
-	reply(status, func(out *Writer) {
-		out.Text(fmt.Sprint(cause))
-		out.Ints(lines)
+	failure := capture(cause, func(file string) bool { return strings.HasSuffix(file, "/main.go") })
+	reply(failure.Status, func(out *Writer) {
+		out.Text(failure.Message)
+		out.Ints(failure.Lines)
 	})
 }

@@ -2,7 +2,7 @@ package rt
 
 import "embed"
 
-// Source holds the files of this package, for native builds.
+// Source holds the files of this package, for native builds and compiled packages.
 //
-//go:embed task.go pool.go lanes.go overlap.go wire.go process.go
+//go:embed task.go pool.go lanes.go overlap.go failure.go wire.go process.go call.go copy.go
 var Source embed.FS

@@ -1,6 +1,7 @@
 // Package rt is the runtime of generated programs: the worker pool, the
-// bookkeeping of a pardo that is cut at barriers, and the exchange with the
-// parent process. It is compiled into every program, with Go 1.22 or later.
+// bookkeeping of a pardo that is cut at barriers, and the two ways to run: as
+// a child process (Main) or within the caller's (Call).
+// It is compiled into every program, with Go 1.22 or later.
 package rt
 
 import (
@@ -20,30 +21,34 @@ type Task struct {
 	maxDepth int
 	unspent  int // work not yet added to pool.spent
 	budget   heap.Budget
-	tallies  []tally
+	tallies  []Tally
 	spare    [][]int // columns to use again
+
+	ceiling atomic.Int64 // see Poll
+	frames  int          // see Push
 
 	_     [64]byte // idle workers poll offer, so it gets a cache line to itself
 	offer atomic.Pointer[loop]
 	_     [64]byte
 }
 
-type tally struct{ count, sum, max int }
+// A Tally sums up the calls of the tally built-in with one name.
+type Tally struct{ Count, Sum, Max int }
 
-func (t *tally) add(other tally) {
-	t.count, t.sum, t.max = t.count+other.count, t.sum+other.sum, max(t.max, other.max)
+func (t *Tally) add(other Tally) {
+	t.Count, t.Sum, t.Max = t.Count+other.Count, t.Sum+other.Sum, max(t.Max, other.Max)
 }
 
-func newTallies(n int) []tally {
-	tallies := make([]tally, n, n+8) // spare room keeps workers off one cache line
+func newTallies(n int) []Tally {
+	tallies := make([]Tally, n, n+8) // spare room keeps workers off one cache line
 	for i := range tallies {
-		tallies[i].max = math.MinInt
+		tallies[i].Max = math.MinInt
 	}
 	return tallies
 }
 
 // Tally records x in the tally with the given number.
-func (t *Task) Tally(number, x int) { t.tallies[number].add(tally{1, x, x}) }
+func (t *Task) Tally(number, x int) { t.tallies[number].add(Tally{1, x, x}) }
 
 // Reserve stops the run unless count items of the given size fit in memory.
 func (t *Task) Reserve(count int, size uintptr) {
@@ -84,7 +89,16 @@ func (t *Task) report() {
 	t.unspent = 0
 }
 
-// Assert is the assert built-in. The parent knows the message from the line.
+// Poll stops a worker whose work, with what it has yet to add, is above its
+// ceiling. One test thus serves Call as a work limit and, with a negative
+// ceiling, as the signal to stop. A child process has no ceiling.
+func (t *Task) Poll(pending int) {
+	if int64(t.Work+pending) > t.ceiling.Load() {
+		panic(TooMuchWork)
+	}
+}
+
+// Assert is the assert built-in. Its line tells the message.
 func Assert(ok bool) {
 	if !ok {
 		panic(AssertionFailed)
