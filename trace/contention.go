@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pramlab/pramlab/internal/heap"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/observe"
 )
@@ -33,6 +34,9 @@ type contention struct {
 	observe.Nothing
 	serial int
 	splits []branches
+
+	budget    heap.Budget
+	unwatched int
 
 	hot   map[cellKey]*hotCell
 	floor int // a cell needs more shared accesses than this to be among the hot
@@ -88,11 +92,8 @@ func (c *contention) Step(s *observe.Step) {
 	c.serial++
 	for lane := range s.Count {
 		x := s.Access(lane)
-		if x.Array == nil {
+		if x.Array == nil || !c.watch(x.Array) {
 			continue
-		}
-		if x.Array.Notes == nil {
-			x.Array.Notes = make([]int, x.Array.Length*len(x.Array.Elem.Leaves)*notesPerCell)
 		}
 		notes := x.Array.Notes[x.Cell*notesPerCell:][:notesPerCell]
 		if notes[accessesNote]++; notes[clockNote] != s.Clock {
@@ -110,6 +111,16 @@ func (c *contention) Step(s *observe.Step) {
 			c.promote(x, s.In, notes)
 		}
 	}
+}
+
+// watch gives an array its notes, unless they would take the room that the run needs.
+func (c *contention) watch(a *observe.Array) bool {
+	if cells := a.Length * len(a.Elem.Leaves); a.Notes == nil && c.budget.Allows(cells, 8*notesPerCell) {
+		a.Notes = make([]int, cells*notesPerCell)
+	} else if a.Notes == nil {
+		a.Notes, c.unwatched = []int{}, c.unwatched+1
+	}
+	return len(a.Notes) > 0
 }
 
 func (c *contention) promote(x observe.Access, in *ir.Instr, notes []int) {

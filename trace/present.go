@@ -64,6 +64,9 @@ func (p *Profile) tables(top int) []plots.Table {
 	if cells.Rows == nil {
 		cells = plots.Table{Caption: "No cell was shared"}
 	}
+	if p.Unwatched > 0 {
+		cells.Caption += fmt.Sprintf("; %d arrays were too large to watch within --max-memory", p.Unwatched)
+	}
 	return []plots.Table{p.shareTable("By function", "function", p.Functions, top), p.shareTable("By line", "line", p.Lines, top), cells}
 }
 

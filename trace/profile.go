@@ -9,6 +9,7 @@ import (
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -20,6 +21,8 @@ type Profile struct {
 	Functions []Share `json:"functions"` // by falling Span
 	Lines     []Share `json:"lines"`     // likewise
 	Cells     []Cell  `json:"contention"`
+	// Unwatched counts the arrays whose contention was not measured, for lack of memory.
+	Unwatched int `json:"unwatched_arrays"`
 
 	program  string
 	activity activity
@@ -45,12 +48,13 @@ type Share struct {
 // or meets a limit is profiled as far as it got.
 func Measure(ctx context.Context, job *programs.Job, options experiments.Options) (*Profile, *experiments.Record, error) {
 	timeline, costs, contention := newTimeline(), newCosts(), &contention{hot: map[cellKey]*hotCell{}}
+	contention.budget.Limit = machine.WithDefaults(job.Limits).Memory / 2
 	record, err := observed(ctx, job, options, timeline, costs, contention)
 	if err != nil {
 		return nil, nil, err
 	}
 	costs.finish()
-	p := &Profile{Cells: contention.finish(), program: job.Program.Name, activity: timeline.finish(), nodes: costs.nodes[1:]}
+	p := &Profile{Cells: contention.finish(), Unwatched: contention.unwatched, program: job.Program.Name, activity: timeline.finish(), nodes: costs.nodes[1:]}
 	p.Work, p.Span = timeline.work, timeline.steps
 	p.Functions = p.shares(func(at *ir.Site) Share { return Share{Function: at.Function, File: at.File} })
 	p.Lines = p.shares(func(at *ir.Site) Share {
