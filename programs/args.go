@@ -67,6 +67,9 @@ func (r argReader) parse(t *ir.Type, content []byte, fromFile bool) (data machin
 	case isScalar(t):
 		data.Words = make([]int, 1)
 		data.Words[0], err = r.scalar(t, string(trimmed))
+	case isShaped(kind, spec):
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generateShaped(t, string(kind), string(spec))
 	case t.Kind == ir.Struct || !isScalar(t.Elem) || bytes.HasPrefix(trimmed, []byte("[")):
 		err = appendJSON(&data, t, trimmed)
 	case string(kind) == "iota" || string(kind) == "random":
@@ -130,11 +133,7 @@ func (r argReader) generate(elem *ir.Type, kind, spec string) (machine.Data, err
 	case elem.Kind == ir.Bool:
 		limit = 2
 	}
-	state := int(r.seed)
-	for _, letter := range r.name { // so that two parameters differ
-		state = arith.Split(state, int(letter))
-	}
-	words := make([]int, length)
+	state, words := r.state(), make([]int, length)
 	for i := range words {
 		if words[i] = i; kind == "random" {
 			words[i] = arith.Random(state+i*arith.Stride, limit)
@@ -144,6 +143,15 @@ func (r argReader) generate(elem *ir.Type, kind, spec string) (machine.Data, err
 		}
 	}
 	return intsData(words), nil
+}
+
+// state starts the random draws. It depends on the name, so that two parameters differ.
+func (r argReader) state() int {
+	state := int(r.seed)
+	for _, letter := range r.name {
+		state = arith.Split(state, int(letter))
+	}
+	return state
 }
 
 // appendJSON adds the leaves of one value of type t to data.

@@ -36,9 +36,13 @@ func eachProgram(t *testing.T, takesGraph bool, test func(*testing.T, *programs.
 }
 
 func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
-	manual, err := os.ReadFile("../docs/library.md")
-	if err != nil {
-		t.Fatal(err)
+	var manual []byte
+	for _, page := range []string{"../docs/library.md", "../docs/classics.md"} {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual = append(manual, text...)
 	}
 	for _, name := range programs.Catalogue() {
 		p := catalogued(t, name)
@@ -49,7 +53,7 @@ func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
 			t.Errorf("%s is %s", name, p.Model)
 		}
 		if !strings.Contains(string(manual), "`"+name+"`") {
-			t.Errorf("docs/library.md lacks %s", name)
+			t.Errorf("docs/library.md and docs/classics.md lack %s", name)
 		}
 	}
 }

@@ -153,6 +153,21 @@ var problems = map[string]*problem{
 	"digits":         arrayProblem(check.Digits),
 	"reverse":        arrayProblem(check.Reversed),
 	"distinct":       arrayProblem(check.Distinct),
+
+	"minimum":                 minimumProblem,
+	"or":                      orProblem,
+	"roots":                   rootsProblem,
+	"list-ranking":            listRankingProblem,
+	"tree-numbering":          treeNumberingProblem,
+	"expression":              expressionProblem,
+	"merge":                   mergeProblem,
+	"permutation":             permutationProblem,
+	"matrix-product":          matrixProductProblem,
+	"priority-step":           priorityStepProblem,
+	"levels":                  levelsProblem,
+	"components":              connectedProblem,
+	"minimum-spanning-forest": forestProblem,
+	"maximal-independent-set": independentSetProblem,
 }
 
 func arrayProblem(checker func(input, output []int) error) *problem {
