@@ -37,7 +37,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	f.addReading(c)
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
 	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V`")
-	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N or random:N", f.setArg)
+	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, sorted:N, list:N, tree:N or matrix:N", f.setArg)
 	flags.Func("model", "replace the program's model by `M`: EREW, CREW, CRCW-common, -arbitrary, -priority, -min, -max, -sum, or ERCW-...", func(name string) (err error) {
 		f.input.Model, err = models.Parse(name)
 		return err
