@@ -1,10 +1,54 @@
 package trace
 
 import (
-	"html/template"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
 	"io"
+	"strings"
 )
 
+//go:embed viewer
+var viewer embed.FS
+
+// viewerScripts share one scope, in this order.
+var viewerScripts = []string{
+	"dom.js", "data.js", "state.js", "summary.js", "controls.js", "problems.js", "source.js", "events.js",
+	"memory.js", "grid.js", "activity.js", "layout.js", "graph.js", "main.js",
+}
+
+// viewerText joins files of the viewer. A browser drops carriage returns before it
+// hashes a script, and a checkout on Windows may have added them.
+func viewerText(names ...string) string {
+	var b strings.Builder
+	for _, name := range names {
+		text, err := viewer.ReadFile("viewer/" + name)
+		if err != nil {
+			panic(err)
+		}
+		b.Write(text)
+	}
+	return strings.ReplaceAll(b.String(), "\r", "")
+}
+
+// policySource names an inline script or style in a Content-Security-Policy.
+func policySource(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// writePage writes the step viewer. Users' text is only in the JSON, where Marshal
+// escapes every "<", so it cannot end its element.
 func (t *Trace) writePage(w io.Writer) error {
-	return template.Must(template.New("").Parse(`<!doctype html><script>const trace = {{.}}</script>`)).Execute(w, t.doc)
+	data, err := json.Marshal(t.doc)
+	if err != nil {
+		return err
+	}
+	style, script := viewerText("page.css"), "'use strict';\n"+viewerText(viewerScripts...)
+	policy := fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; base-uri 'none'; form-action 'none'", policySource(script), policySource(style))
+	parts := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{data}}", string(data), "{{script}}", script)
+	_, err = parts.WriteString(w, viewerText("page.html"))
+	return err
 }

@@ -1,0 +1,95 @@
+// The buttons, slider, keys and URL fragment that move through the steps.
+
+function linkedStep() {
+  const found = /^#step=(\d+)$/.exec(location.hash);
+  return found ? Number(found[1]) : NONE;
+}
+
+function controlsPanel() {
+  const slider = byId('slider'), last = Math.max(trace.steps.length - 1, 0);
+  const move = by => goToIndex(state.index + by);
+  let player, linker;
+
+  function setPlaying(playing) {
+    clearInterval(player);
+    player = playing && setInterval(() => {
+      move(1);
+      if (state.index === last) setPlaying(false);
+    }, 1000 / byId('speed').value);
+    byId('play').textContent = playing ? 'Pause' : 'Play';
+  }
+
+  function togglePlay() {
+    if (!player && state.index === last) goToIndex(0);
+    setPlaying(!player && last > 0);
+  }
+
+  function chooseNeighbour(by) {
+    const event = state.events[state.events.indexOf(state.chosen) + by];
+    if (event) goToEvent(event);
+  }
+
+  // From anywhere else, the first press goes to the conflict that is on show.
+  function moveConflict(by) {
+    const shown = trace.conflicts[state.conflict];
+    const away = shown?.accesses.some(a => a.event !== NONE) && !conflictIsHere(shown);
+    goToConflict(state.conflict + (away ? 0 : by));
+  }
+
+  const keys = new Map(Object.entries({
+    arrowleft: () => move(-1),
+    arrowright: () => move(1),
+    pageup: e => move(e.shiftKey ? -100 : -10),
+    pagedown: e => move(e.shiftKey ? 100 : 10),
+    home: () => goToIndex(0),
+    end: () => goToIndex(last),
+    arrowup: () => chooseNeighbour(-1),
+    arrowdown: () => chooseNeighbour(1),
+    n: () => moveConflict(1),
+    p: () => moveConflict(-1),
+    g: () => byId('enlarge').click(),
+    ' ': togglePlay,
+  }));
+  const clicks = {first: 'home', back: 'arrowleft', play: ' ', forward: 'arrowright', last: 'end', 'next-conflict': 'n', 'previous-conflict': 'p'};
+
+  function press(key, e) {
+    if (key !== ' ') setPlaying(false);
+    keys.get(key)(e);
+  }
+
+  function focusNeeds(key) {
+    const focus = document.activeElement;
+    return focus.matches('[type=search]') || focus.matches('select') && ['arrowup', 'arrowdown', ' '].includes(key) ||
+      focus.matches('button, [type=checkbox]') && key === ' ';
+  }
+
+  addEventListener('keydown', e => {
+    const key = e.key.toLowerCase();
+    if (!keys.has(key) || e.ctrlKey || e.metaKey || e.altKey || focusNeeds(key)) return;
+    e.preventDefault();
+    press(key, e);
+  });
+  // A button that kept the focus after a click would take the space bar.
+  addEventListener('click', e => e.detail > 0 && e.target.closest('button, [type=checkbox]')?.blur());
+  addEventListener('hashchange', () => linkedStep() !== NONE && goToStep(linkedStep()));
+  for (const [id, key] of Object.entries(clicks)) byId(id).onclick = e => press(key, e);
+  byId('speed').onchange = () => setPlaying(Boolean(player));
+  slider.max = last;
+  slider.disabled = byId('play').disabled = last === 0;
+  slider.oninput = () => goToIndex(Number(slider.value));
+
+  return () => {
+    slider.value = state.index;
+    slider.ariaValueText = `step ${state.step}`;
+    byId('first').disabled = byId('back').disabled = state.index === 0;
+    byId('last').disabled = byId('forward').disabled = state.index === last;
+    if (!trace.steps.length) {
+      byId('position').textContent = trace.span ? 'no steps were kept' : 'the run took no steps';
+      return;
+    }
+    fill(byId('position'), html('b', '', `step ${state.step}`), ` of 0 to ${trace.span - 1}`);
+    // Browsers limit how often a page may change its URL.
+    clearTimeout(linker);
+    linker = setTimeout(() => history.replaceState(null, '', `#step=${state.step}`), 150);
+  };
+}

@@ -1,0 +1,40 @@
+// The run's error, and its conflicts with both accesses of one.
+
+const SIDES = ['A', 'B'];
+
+function accessCard(conflict, access, side) {
+  const event = trace.events[access.event], place = trace.places[access.place];
+  const what = event ? describe(event) : `${access.write ? 'writes' : 'reads'} ${conflict.cell}`;
+  const when = `step ${access.step}`;
+  return html('div', 'access',
+    html('span', 'tag', SIDES[side]), html('b', '', `Processor ${access.processor} ${what}`), ' in ',
+    event ? button('link', () => goToEvent(event), when) : when,
+    !event && html('div', '', 'That step was not recorded: ', html('code', '', stepsShowing(access.step)), ' would show it.'),
+    html('code', 'quoted', markColumns(sourceLines[place.file][place.line - 1] ?? '', [place.column], true)),
+    html('div', 'frames', frames(access.place)));
+}
+
+function problemsPanel() {
+  byId('error').hidden = !trace.error;
+  byId('error').textContent = trace.error?.trimEnd() ?? '';
+  byId('conflicts').hidden = !trace.conflicts.length;
+  byId('conflict-count').textContent = plural(trace.conflicts.length, 'conflict');
+  const rows = trace.conflicts.map((c, i) => button('row', () => goToConflict(i), `${i + 1}. ${c.kind} on ${c.cell}`));
+  fill(byId('conflict-list'), rows);
+
+  let shown = NONE;
+  return () => {
+    const conflict = trace.conflicts[state.conflict];
+    if (!conflict || shown === state.conflict) return;
+    shown = state.conflict;
+    const [a, b] = conflict.accesses;
+    fill(byId('conflict'),
+      html('b', '', `${conflict.kind} conflict on ${conflict.cell}`), `: ${conflict.rule}`,
+      conflict.count > 1 && ` (${grouped(conflict.count)} times)`,
+      a.step !== b.step && html('div', 'hint', 'The steps differ, but nothing orders parallel tasks or the arms of an if. ' +
+        'The interpreter runs them in turn, so a read may even see a later step’s write.'),
+      html('div', 'accesses', conflict.accesses.map((access, side) => accessCard(conflict, access, side))));
+    rows.forEach((row, i) => row.classList.toggle('chosen', i === shown));
+    reveal(byId('conflict-list'), rows[shown]);
+  };
+}
