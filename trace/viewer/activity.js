@@ -6,8 +6,9 @@ function activityPanel() {
   const most = greatest(peak), logarithmic = most > 32, scale = logarithmic ? Math.log1p : x => x;
   const stepWidth = () => (canvas.clientWidth - 2 * MARGIN) / trace.span;
   byId('activity-caption').textContent = !trace.span ? '' :
-    `Whole run: up to ${grouped(most)} active${logarithmic ? ' (log scale)' : ''}${bucket > 1 ? ', mean and pale peak' : ''}` +
-    ` · underlined: recorded steps ${trace.from} to ${trace.to} · ▼ this step`;
+    `Whole run: up to ${grouped(most)} active${logarithmic ? ' (log scale)' : ''}` +
+    ` · underlined: recorded, ${trace.from} to ${trace.to} · ▼ this step`;
+  if (bucket > 1) canvas.title = `Each bar is ${grouped(bucket)} steps: their mean is dark, and their peak pale.`;
 
   canvas.onclick = e => trace.span && goToStep(clamp(Math.floor((e.offsetX - MARGIN) / stepWidth()), 0, trace.span - 1));
 

@@ -1,14 +1,14 @@
 // The buttons, slider, keys and URL fragment that move through the steps.
 
-function linkedStep() {
-  const found = /^#step=(\d+)$/.exec(location.hash);
+function linkedStep(url = location.href) {
+  const found = /#step=(\d+)$/.exec(url);
   return found ? Number(found[1]) : NONE;
 }
 
 function controlsPanel() {
   const slider = byId('slider'), last = Math.max(trace.steps.length - 1, 0);
   const move = by => goToIndex(state.index + by);
-  let player, linker;
+  let player, linker, opening;
 
   function setPlaying(playing) {
     clearInterval(player);
@@ -71,7 +71,7 @@ function controlsPanel() {
   });
   // A button that kept the focus after a click would take the space bar.
   addEventListener('click', e => e.detail > 0 && e.target.closest('button, [type=checkbox]')?.blur());
-  addEventListener('hashchange', () => linkedStep() !== NONE && goToStep(linkedStep()));
+  addEventListener('hashchange', e => linkedStep(e.newURL) !== NONE && goToStep(linkedStep(e.newURL)));
   for (const [id, key] of Object.entries(clicks)) byId(id).onclick = e => press(key, e);
   byId('speed').onchange = () => setPlaying(Boolean(player));
   slider.max = last;
@@ -88,6 +88,8 @@ function controlsPanel() {
       return;
     }
     fill(byId('position'), html('b', '', `step ${state.step}`), ` of 0 to ${trace.span - 1}`);
+    // Until the first move the URL stays, so that a page that is recorded again and reloaded opens at its own conflict.
+    if ((opening ??= state.events) === state.events) return;
     // Browsers limit how often a page may change its URL.
     clearTimeout(linker);
     linker = setTimeout(() => history.replaceState(null, '', `#step=${state.step}`), 150);

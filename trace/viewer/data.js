@@ -62,7 +62,7 @@ const opOf = event => Object.hasOwn(OPS, event.op) ? OPS[event.op] : OPS.compute
 
 function describe(event) {
   const array = trace.arrays[event.array];
-  if (!array) return opOf(event).verb;
+  if (!array) return opOf(event).verb + (['read', 'write'].includes(event.op) ? ' at a bad index' : '');
   const cell = cellName(array, event.cell);
   return event.op === 'write' ? `writes ${event.value} to ${cell}` : `reads ${event.value} from ${cell}`;
 }

@@ -10,7 +10,8 @@ const greatest = (numbers, least = 0) => numbers.reduce((a, b) => Math.max(a, b)
 
 // fill replaces an element's children. It flattens lists, and skips what a false condition left.
 function fill(element, ...children) {
-  element.replaceChildren(...children.flat(3).filter(child => child || child === 0));
+  element.replaceChildren();
+  for (const child of children.flat(Infinity)) if (child || child === 0) element.append(child);
   return element;
 }
 
@@ -31,9 +32,10 @@ function button(className, onclick, ...children) {
 }
 
 // reveal scrolls a box, and not the page, if the elements from first to last are out of its view.
-function reveal(box, first, last = first) {
+// The heading is the height of whatever sticks to its top.
+function reveal(box, first, last = first, heading = 0) {
   if (!first) return;
-  const top = first.offsetTop, bottom = last.offsetTop + last.offsetHeight;
+  const top = first.offsetTop - heading, bottom = last.offsetTop + last.offsetHeight;
   if (top < box.scrollTop || bottom > box.scrollTop + box.clientHeight) {
     box.scrollTop = Math.min(top, (top + bottom - box.clientHeight) / 2);
   }

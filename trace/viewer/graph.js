@@ -68,14 +68,16 @@ function drawGraph({names, arcs, source}) {
   const nearest = points.map((p, v) => Math.min(...points.map((q, w) => v === w ? CANVAS : Math.hypot(p[0] - q[0], p[1] - q[1]))));
   const radius = clamp(0.3 * nearest.sort((a, b) => a - b)[n >> 3], 4, 16), margin = 2 * radius + 4;
   const dense = arcs.length > 300, head = clamp(0.65 * radius, 4, 8), known = new Set(arcs.map(String));
+  const beneath = radius >= 9 && names.some(name => name.length > 4); // long names go under their vertices, given room
   const vertices = points.map((point, v) => {
-    const letters = [...names[v]], text = letters.length > 5 ? `${letters.slice(0, 4).join('')}…` : names[v];
+    const letters = [...names[v]], text = letters.length > 8 ? [...letters.slice(0, 4), '…', ...letters.slice(-3)].join('') : names[v];
+    const label = beneath ? {class: 'beside', y: radius + 7, 'font-size': 9} : {'font-size': radius * Math.min(1, 2.7 / text.length)};
     const parts = {
       title: svg('title', {}),
       ring: svg('circle', {class: 'ring', r: 1.3 * radius + 2}),
       shape: svg('path', {class: 'shape'}),
-      name: svg('text', {'font-size': radius * Math.min(1, 2.7 / text.length)}, text),
-      value: svg('text', {class: 'value', x: 1.35 * radius, y: -1.35 * radius, 'font-size': 0.75 * radius}),
+      name: svg('text', label, text),
+      value: svg('text', {class: 'beside value', x: 1.2 * radius, y: -1.2 * radius, 'font-size': 0.75 * radius}),
     };
     return {...parts, group: svg('g', {transform: `translate(${point})`}, Object.values(parts))};
   });

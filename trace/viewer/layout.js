@@ -37,6 +37,21 @@ function snakeLayout(layers, width) {
   return points;
 }
 
+// ringLayout folds a long cycle into rows, with a column at the left for the way back.
+function ringLayout(neighbours, source) {
+  const n = neighbours.length, walk = new Set([source]), points = [];
+  for (const v of walk) walk.add([...neighbours[v]].find(w => !walk.has(w)) ?? source);
+  const order = [...walk], rows = 2 * Math.round(Math.sqrt(n) / 2), start = row => 1 + Math.round(row * (n - rows) / rows);
+  for (let row = 0; row < rows; row++) {
+    points[order[(n - row) % n]] = [0, row];
+    order.slice(start(row), start(row + 1)).forEach((v, i, all) => {
+      const along = i / (all.length - 1);
+      points[v] = [1 + (rows - 2) * (row % 2 ? 1 - along : along), row];
+    });
+  }
+  return points;
+}
+
 // treeLayout gives each subtree room for its leaves: downwards, or outwards if there are many.
 function treeLayout({order, depth, parent}) {
   const leaves = [], start = [], used = [], points = [], [root] = order;
@@ -132,6 +147,7 @@ function spread(points, gap) {
         q[1] -= push * dy;
       }
     });
+    points = points.map(p => p.map(x => clamp(x, 0, 1)));
   }
   return fitted(points);
 }
@@ -145,8 +161,11 @@ function layOut(n, arcs, source) {
   const searches = range(0, n).map(v => search(neighbours, v)), layers = layersFrom(searches, source);
   const width = greatest(layers.map(layer => layer.length)), connected = searches[source].order.length === n;
   const tree = connected && neighbours.reduce((sum, set) => sum + set.size, 0) === 2 * (n - 1);
-  const ring = connected && n <= 64 && neighbours.every(set => set.size === 2);
+  const ring = connected && neighbours.every(set => set.size === 2);
+  if (ring && n > 36) return fitted(ringLayout(neighbours, source));
   if (!ring && (width === 1 || layers.length > Math.max(4 * width, 14))) return fitted(snakeLayout(layers, width));
-  const points = tree ? fitted(treeLayout(searches[source])) : upright(stressLayout(searches), arcs, source);
-  return spread(points, (tree || ring ? 0.5 : 0.7) / Math.sqrt(n));
+  // A deep tree with many leaves, such as a broom, would crowd into one sector of a radial drawing.
+  const tidy = tree && (layers.length <= 10 || neighbours.filter(set => set.size === 1).length <= 16);
+  const points = tidy ? fitted(treeLayout(searches[source])) : upright(stressLayout(searches), arcs, source);
+  return spread(points, (tidy || ring ? 0.5 : 0.9) / Math.sqrt(n));
 }

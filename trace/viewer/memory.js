@@ -15,7 +15,7 @@ function cellWidth(array, field) {
     const longest = greatest([...array.initial.filter((_, cell) => mine(cell)), ...uses.map(x => x.value)].map(v => brief(v).length));
     const written = uses.some(x => x.op !== 'read');
     const names = greatest(array.accesses.map(e => trace.processors[e.processor].length));
-    return clamp(Math.max(written ? 2 * longest + 1 : longest, names + 2), array.length <= 8 ? 8 : 5, 24);
+    return clamp(Math.max(written ? 2 * longest + 1 : longest, names + 1), array.length <= 8 ? 7 : 4, 24);
   });
   return array.widths[field];
 }
@@ -42,7 +42,7 @@ function touchedCells() {
 function byWhom(letter, events, width) {
   if (!events.length) return '';
   const names = `${letter} ${events.map(e => trace.processors[e.processor]).join()}`;
-  return names.length <= width * 1.2 || events.length === 1 ? names : `${letter}×${events.length}`;
+  return names.length <= width * 1.2 + 1 || events.length === 1 ? names : `${letter}×${events.length}`;
 }
 
 function memoryCell(array, cell, width, {events, changed, conflict} = {events: []}) {
@@ -104,7 +104,8 @@ function arrayBlock(array, touched, expanded) {
 
 function memoryPanel() {
   const box = byId('memory'), finder = byId('find-array'), expanded = new Set();
-  const fixed = trace.arrays.length <= FIXED_ARRAYS, byBirth = [...trace.arrays].sort((a, b) => a.born - b.born);
+  const fixed = trace.arrays.length <= FIXED_ARRAYS, idle = array => !array.accesses.length && !array.history.size;
+  const inOrder = [...trace.arrays].sort((a, b) => idle(a) - idle(b) || a.born - b.born);
   let followed;
 
   function byRelevance(arrays, touched) {
@@ -118,7 +119,7 @@ function memoryPanel() {
 
   function draw() {
     const touched = touchedCells(), sought = finder.value.toLowerCase();
-    const made = byBirth.filter(a => (a.born <= state.step || touched.has(a)) && a.label.toLowerCase().includes(sought));
+    const made = inOrder.filter(a => (a.born <= state.step || touched.has(a)) && a.label.toLowerCase().includes(sought));
     const shown = fixed ? made : byRelevance(made, touched).slice(0, MOST_ARRAYS), top = box.scrollTop;
     fill(box, shown.map(array => arrayBlock(array, touched.get(array) ?? new Map(), expanded)),
       !made.length && html('p', 'hint', sought ? 'No array of that name has been made so far.' : 'No arrays so far.'),
@@ -127,7 +128,8 @@ function memoryPanel() {
     const moved = followed !== state.events;
     followed = state.events;
     box.scrollTop = moved && !fixed ? 0 : top;
-    if (moved) reveal(box, box.querySelector('[data-chosen]') ?? box.querySelector('.conflict, .write, .read, .changed'));
+    const cell = box.querySelector('[data-chosen]') ?? box.querySelector('.conflict, .write, .read, .changed');
+    if (moved && cell) reveal(box, cell, cell, cell.closest('.array').firstChild.offsetHeight);
   }
 
   finder.hidden = fixed;

@@ -31,8 +31,8 @@ function problemsPanel() {
     fill(byId('conflict'),
       html('b', '', `${conflict.kind} conflict on ${conflict.cell}`), `: ${conflict.rule}`,
       conflict.count > 1 && ` (${grouped(conflict.count)} times)`,
-      a.step !== b.step && html('div', 'hint', 'The steps differ, but nothing orders parallel tasks or the arms of an if. ' +
-        'The interpreter runs them in turn, so a read may even see a later step’s write.'),
+      html('div', 'hint', a.step !== b.step && 'The steps differ, but nothing orders parallel tasks or the arms of an if. ',
+        a.write !== b.write && 'The interpreter runs tasks and arms in turn, so the read may see the old value or the new.'),
       html('div', 'accesses', conflict.accesses.map((access, side) => accessCard(conflict, access, side))));
     rows.forEach((row, i) => row.classList.toggle('chosen', i === shown));
     reveal(byId('conflict-list'), rows[shown]);

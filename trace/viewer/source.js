@@ -110,6 +110,8 @@ function sourcePane(file, spent) {
       box.scrollTop = top;
       const row = line => rows[clamp(line - 1, 0, rows.length - 1)];
       reveal(box, row(from - 1), row(to + 1));
+      const token = row(from).querySelector('mark');
+      box.scrollLeft = token ? token.offsetLeft + token.offsetWidth + 16 - box.clientWidth : 0;
     },
   };
 }

@@ -10,7 +10,7 @@ function summaryPanel() {
 
   const some = trace.left_out.length > 0;
   byId('left-out').className = classes({some});
-  fill(byId('left-out'), html('b', '', 'Left out: '), some ? trace.left_out.join(' • ') : 'nothing. This is the whole run.');
+  fill(byId('left-out'), html('b', '', 'Left out: '), some ? trace.left_out.join(' • ') : 'nothing. Every step of every processor is here.');
 
   return () => {
     byId('notice').hidden = !state.notice;
