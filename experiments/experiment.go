@@ -1,9 +1,11 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"time"
 
@@ -82,20 +84,28 @@ func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*S
 		return nil, err
 	}
 	r := runner{planner: p, folder: store.Folder(dir), schedule: schedule}
-	lock := "writer"
-	if schedule.Shards > 0 {
-		lock = fmt.Sprintf("shard-%d-of-%d", schedule.Shard%schedule.Shards, schedule.Shards)
-	}
-	unlock, err := r.folder.Lock(ctx, lock, func() {
+	waiting := func() {
 		if schedule.Notice != nil {
 			schedule.Notice("waiting for another pramlab to finish in " + dir)
 		}
-	})
-	if err != nil {
-		return nil, err
 	}
-	defer unlock()
-	if err := r.folder.WritePlan(p.plan); err != nil {
+	// Different shards share the folder.
+	locks := []string{"writer"}
+	if schedule.Shards > 0 {
+		locks = append(locks, fmt.Sprintf("shard-%d-of-%d", schedule.Shard%schedule.Shards, schedule.Shards))
+	}
+	for i, name := range locks {
+		access := store.Exclusive
+		if i < len(locks)-1 {
+			access = store.Shared
+		}
+		unlock, err := r.folder.Lock(ctx, name, access, waiting)
+		if err != nil {
+			return nil, err
+		}
+		defer unlock()
+	}
+	if err := adopt(r.folder, p.plan); err != nil {
 		return nil, err
 	}
 	if err := r.run(ctx); err != nil {
@@ -150,6 +160,24 @@ func (e *Experiment) prepare(ctx context.Context, folder store.Folder) (*planner
 	return p, pending, folder.Create()
 }
 
+// adopt makes a plan the folder's. Figures with a run that it lacks are removed.
+func adopt(folder store.Folder, plan *store.Plan) error {
+	unlock, err := folder.Lock(context.Background(), "tables", store.Exclusive, func() {})
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	if old, err := folder.ReadPlan(); err == nil {
+		planned := maps.Collect(plan.Runs())
+		for key := range old.Runs() {
+			if planned[key] == nil {
+				return cmp.Or(findings.Clear(folder), folder.WritePlan(plan))
+			}
+		}
+	}
+	return folder.WritePlan(plan)
+}
+
 // Plot writes the tables, figures and report of the runs stored in dir, and makes none.
 func Plot(dir string) (*Summary, error) {
 	folder := store.Folder(dir)
@@ -174,7 +202,7 @@ const (
 // publish reads the rows afresh under a lock, so that no writer replaces the
 // tables by older ones.
 func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, error) {
-	unlock, err := folder.Lock(context.Background(), "tables", func() {})
+	unlock, err := folder.Lock(context.Background(), "tables", store.Exclusive, func() {})
 	if err != nil {
 		return nil, err
 	}

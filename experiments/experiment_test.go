@@ -248,6 +248,7 @@ func TestShardsJobsAndWritersAgreeWithOneRun(t *testing.T) {
 	for name, schedules := range map[string][]experiments.Schedule{
 		"jobs":          {{Jobs: 4}},
 		"writers":       {{}, {Jobs: 2}, {}},
+		"shard and all": {{Shard: 1, Shards: 2}, {}},
 		"shards from 1": {{Shard: 1, Shards: 3}, {Shard: 2, Shards: 3}, {Shard: 3, Shards: 3, Jobs: 2}},
 		"shards from 0": {{Shard: 0, Shards: 2}, {Shard: 1, Shards: 2}, {Shard: 1, Shards: 2}},
 	} {
@@ -283,6 +284,15 @@ func TestAnotherCommandsRunsAreKept(t *testing.T) {
 	if rows := l.columns("results.csv", "program"); len(rows) != 13 || !strings.Contains(l.read("out/report.html"), "holds 12 more runs") {
 		t.Errorf("the rows are %q", rows)
 	}
+}
+
+func TestARunWhoseProcessDiedIsMadeAgain(t *testing.T) {
+	l := newLab(t, `programs = "prim/sort"`+"\n"+`args.a = [3, 1]`)
+	l.expectRuns(1)
+	name, _ := filepath.Rel(l.dir, l.runFiles()[0])
+	l.write(name, strings.Replace(l.read(name), `"status":"ok"`, `"status":"fault","died":true`, 1))
+	l.expectRuns(1)
+	l.expect(l.columns("results.csv", "status"), "ok")
 }
 
 func TestSomeoneElsesTableIsNotReplaced(t *testing.T) {

@@ -30,6 +30,7 @@ func checkFigureName(text string) (string, error) {
 // readFigure reads a [[figure]] table of an experiment whose sweeps are known.
 func readFigure(table node, size Size, e *Experiment) (f store.Figure, err error) {
 	f.Where = map[string]string{}
+	wanted := map[string]node{}
 	someSweep := func(has func(Sweep) bool) bool { return slices.ContainsFunc(e.Sweeps, has) }
 	namesOf := func(what string, target *[]string, has func(s Sweep, name string) bool) func(node) error {
 		return func(n node) (err error) {
@@ -84,10 +85,16 @@ func readFigure(table node, size Size, e *Experiment) (f store.Figure, err error
 		"where": entries(func(name string, n node) (err error) {
 			if _, err = checkVariable(name); err == nil {
 				f.Where[name], err = n.text()
+				wanted[name] = n
 			}
 			return err
 		}),
 	}, schema{"name": parsed(&f.Name, checkFigureName)})
+	for name, n := range wanted {
+		if err == nil && name != store.AlongGraphs && !someSweep(func(s Sweep) bool { return s.takesValue(name, f.Where[name]) }) {
+			err = n.blame(fmt.Errorf("no sweep gives it the value %s", f.Where[name]))
+		}
+	}
 	switch f.X = cmp.Or(f.X, sizeVariable); {
 	case err != nil:
 	case f.Name == "" || f.Y == "" && f.Kind != store.SpeedUp:

@@ -95,6 +95,7 @@ func ignore(node) error { return nil }
 func (r reader) experiment(root node, size Size) (*Experiment, error) {
 	e := &Experiment{}
 	var sweeps, figures []node
+	var baseline node
 	checkFormat := func(n node) error {
 		if n.value != int64(store.Format) {
 			return fmt.Errorf("this pramlab reads format %d", store.Format)
@@ -108,9 +109,10 @@ func (r reader) experiment(root node, size Size) (*Experiment, error) {
 	}
 	own := schema{
 		"format": ignore, "title": textInto(&e.Title), "description": textInto(&e.Description),
-		"baseline": textInto(&e.Baseline), "against": parsed(&e.Against, checkFormula),
-		"sweep":  func(n node) error { sweeps = n.items(); return nil },
-		"figure": func(n node) error { figures = n.items(); return nil },
+		"baseline": func(n node) error { baseline = n; return textInto(&e.Baseline)(n) },
+		"against":  parsed(&e.Against, checkFormula),
+		"sweep":    func(n node) error { sweeps = n.items(); return nil },
+		"figure":   func(n node) error { figures = n.items(); return nil },
 	}
 	// The keys of a sweep may stand at the top: as defaults, or as the only sweep.
 	if err := r.newDraft().apply(root, size, own); err != nil {
@@ -128,6 +130,9 @@ func (r reader) experiment(root node, size Size) (*Experiment, error) {
 			return nil, fmt.Errorf("%s: %w", table.place(), err)
 		}
 		e.Sweeps, e.places = append(e.Sweeps, d.Sweep), append(e.places, table.place())
+	}
+	if _, known := r.compiled[e.Baseline]; e.Baseline != "" && !known {
+		return nil, baseline.blame(fmt.Errorf("%s is not one of the programs", e.Baseline))
 	}
 	for _, table := range figures {
 		f, err := readFigure(table, size, e)
@@ -253,7 +258,9 @@ func (d *draft) readSeeds(n node) error {
 	if d.Seeds = nil; !n.isArray() {
 		return parsed(&d.seedCount, number.Count)(n)
 	}
-	d.seedCount = 0
+	if len(n.items()) == 0 {
+		return errors.New("the list is empty")
+	}
 	for _, item := range n.items() {
 		var seed uint64
 		if err := parsed(&seed, parseSeed)(item); err != nil {
@@ -269,6 +276,9 @@ func (d *draft) readVariable(name string, n node) error {
 	if err == nil {
 		d.Grid[name], err = number.Expand(items)
 	}
+	for i := 0; name == "model" && i < len(items) && err == nil; i++ {
+		_, err = models.Parse(items[i])
+	}
 	return err
 }
 
@@ -279,6 +289,9 @@ func (d *draft) readArg(name string, n node) error {
 }
 
 func (d *draft) finish() (err error) {
+	if d.Seeds != nil && d.firstSeed != 1 {
+		return errors.New("seed is the first of a number of seeds, and cannot go with a list of them")
+	}
 	if d.Seeds == nil {
 		if d.Seeds, err = number.Seeds(d.firstSeed, d.seedCount); err != nil {
 			return fmt.Errorf("the number of seeds %w", err)

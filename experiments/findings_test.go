@@ -34,7 +34,7 @@ func TestExponentsAndVerdicts(t *testing.T) {
 	summary := l.expectRuns(23)
 	fits := l.columns("fits.csv", "program", "metric", "exponent", "from", "to", "bound_exponent", "verdict")
 	l.expect(fits[:5], "linear.pram work 1.000 64 4096 1.000 within", "root.pram work 1.000 64 4096 0.500 exceeds",
-		"log.pram work 1.165 64 4096 1.000 within a polylog", "two.pram work  64 128  too few points", "linear.pram span 0.000 64 4096 0.000 within")
+		"log.pram work 1.165 64 4096 1.000 undecided", "two.pram work  64 128  too few points", "linear.pram span 0.000 64 4096 0.000 within")
 	if len(summary.Warnings) != 1 || !strings.HasPrefix(summary.Warnings[0], "root.pram plainly exceeds its work bound sqrt(n)") {
 		t.Errorf("the warnings are %q", summary.Warnings)
 	}
@@ -88,7 +88,7 @@ func TestChosenFigures(t *testing.T) {
 	summary := l.expectRuns(12)
 	l.expect(l.columns("figures.csv", "figure", "x", "y", "seeds"),
 		"tally 1 0 4", "tally 2 1 4", "tally 4 1 4", "share 1 0 4", "share 2 0 4", "share 4 1 4", "path 8 3 4")
-	if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], "slip has nothing to show: wrok needs wrok") {
+	if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], "slip has nothing to show: a run has no quantity \"wrok\"") {
 		t.Errorf("the warnings are %q", summary.Warnings)
 	}
 }
@@ -119,5 +119,63 @@ func TestPlotNeedsOnlyTheFolder(t *testing.T) {
 	}
 	if report := before["out/report.html"]; regexp.MustCompile(`<script|(src|href)="[^d#]`).MatchString(report) || !strings.Contains(before["out/fits.csv"], "\n'=a&b") {
 		t.Error("the report has a script or an outside link, or a cell is a formula")
+	}
+}
+
+func TestSweepsThatDifferInAnOptionStayApart(t *testing.T) {
+	l := newLab(t, `programs = "reach/bfs"
+		graphs = "path:n={n}"
+		sizes = [8, 16]
+		[[sweep]]
+		source = 1
+		[[sweep]]
+		source = 2
+		[[figure]]
+		name = "work"
+		y = "work"`)
+	l.expectRuns(4)
+	l.expect(l.columns("figures.csv", "series", "x"), "reach/bfs source=1 8", "reach/bfs source=1 16", "reach/bfs source=2 8", "reach/bfs source=2 16")
+}
+
+func TestAPointWithARunAtItsLimitIsLeftOut(t *testing.T) {
+	l := newLab(t, `programs = "p.pram"
+		args.n = "{n}"
+		sizes = [2, 100]
+		seeds = 12
+		max_work = 50
+		[[figure]]
+		name = "work"
+		y = "work"`, "p.pram", "package p; func Main(n int) { for range pardo(random(n)) {} }")
+	l.expectRuns(24)
+	if statuses := strings.Join(l.columns("results.csv", "n", "status"), ","); !strings.Contains(statuses, "100 ok") || !strings.Contains(l.read("out/work.svg"), "met a limit") {
+		t.Errorf("no seed passed, or the figure is silent: %s", statuses)
+	}
+	l.expect(l.columns("figures.csv", "x", "seeds"), "2 12")
+}
+
+func TestABoundIsJudgedAgainstM(t *testing.T) {
+	l := newLab(t, `programs = "p.pram"
+		graphs = "random:n=100,m={m}"
+		grid.m = "32..512"`, "p.pram", "package p\nimport \"pram/graph\"\n//pram:work m\nfunc Main(g graph.Graph) { for range pardo(g.M() * g.M()) {} }")
+	if warnings := l.expectRuns(5).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "plainly exceeds its work bound m") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestOnlyItsOwnFilesAreReplacedOrRemoved(t *testing.T) {
+	l := newLab(t, `programs = "p.pram"
+		args = { n = "{n}", count = "{n}" }
+		sizes = [1, 2]`, "p.pram", claiming("n"))
+	if err := os.Mkdir(l.out, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	l.write("out/work.tex", "my paper")
+	if warnings := l.expectRuns(2).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "work.tex is left as it is") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+	l.write("p.pram", claiming("2*n"))
+	l.run(experiments.Schedule{Shard: 1, Shards: 2})
+	if left, _ := filepath.Glob(filepath.Join(l.out, "[^.]*.*")); len(left) != 3 || l.read("out/work.tex") != "my paper" {
+		t.Errorf("beside the plan, the results and the user's file, a changed program left %v", left)
 	}
 }

@@ -129,12 +129,7 @@ type point map[string]string
 func (s *Sweep) points(most int) ([]point, error) {
 	points := []point{{}}
 	for _, name := range s.variables() {
-		values := s.Grid[name]
-		if name == sizeVariable {
-			for _, size := range s.Sizes {
-				values = append(values, strconv.Itoa(size))
-			}
-		}
+		values := s.values(name)
 		if len(points)*len(values) > most {
 			return nil, fmt.Errorf("a sweep has at most %d runs", maxRuns)
 		}
@@ -182,6 +177,13 @@ func (f *filling) fill(text string, fractions bool) string {
 	})
 }
 
+func (f *filling) vertex(role, text string) string {
+	if text != "" && f.at[role] == "" {
+		f.used[role] = text
+	}
+	return f.fill(text, false)
+}
+
 // option returns the value of an option's variable, or else the sweep's own.
 func (f *filling) option(name, own string) string {
 	if value := cmp.Or(f.at[name], own); value != "" {
@@ -210,10 +212,10 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		}
 	}
 	if p.TakesVertex("source") {
-		in.Source = f.fill(s.Input.Source, false)
+		in.Source = f.vertex("source", s.Input.Source)
 	}
 	if p.TakesVertex("target") {
-		in.Target = f.fill(s.Input.Target, false)
+		in.Target = f.vertex("target", s.Input.Target)
 	}
 	if s.Input.Constants != programs.Practical || at["constants"] != "" {
 		in.Constants = programs.Constants(f.option("constants", string(s.Input.Constants)))
@@ -223,6 +225,14 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 	}
 	var modelErr, workersErr error
 	in.Model, modelErr = models.Parse(cmp.Or(f.option("model", string(s.Input.Model)), string(p.Model)))
+	for name, count := range map[string]int{"workers": s.Options.Native.Workers, "timings": s.Timings} {
+		if count > 0 {
+			f.used[name] = strconv.Itoa(count)
+		}
+	}
+	if s.Options.Native.NoCount {
+		f.used["no_count"] = "true"
+	}
 	if workers := f.option("workers", ""); workers != "" {
 		t.options.Native.Workers, workersErr = number.Count(workers)
 	}
@@ -259,7 +269,7 @@ func (t *task) wantsAudit(row *store.Row) bool {
 }
 
 // doneBy reports whether a stored row spares the run. One that met a limit does
-// so only while the budget stays the same.
+// so only while the budget stays the same, and one whose process died never.
 func (t *task) doneBy(row *store.Row) bool {
-	return row != nil && (row.Status != store.Limit || row.Budget == t.budget()) && !t.wantsAudit(row)
+	return row != nil && !row.Died && (row.Status != store.Limit || row.Budget == t.budget()) && !t.wantsAudit(row)
 }

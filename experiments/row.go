@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -26,6 +27,9 @@ func (t *task) newRow(r *Record) *store.Row {
 		row.Error = r.Conflicts[0].String()
 	} else if r.Err != nil {
 		row.Error = r.Err.Error()
+	}
+	if fault, faulted := errors.AsType[*programs.Fault](r.Err); faulted {
+		row.Died = r.Engine == Native && fault.At == programs.Location{}
 	}
 	if r.Job == nil {
 		return row

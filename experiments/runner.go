@@ -137,10 +137,6 @@ func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr
 			return err
 		}
 	}
-	// The signal that ends this process may reach its child first, which then seems to fail.
-	if record.Status == Faulted && record.Engine == Native {
-		time.Sleep(50 * time.Millisecond)
-	}
 	if ctx.Err() != nil && record.Status != OK {
 		return ctx.Err()
 	}

@@ -43,7 +43,7 @@ func (e *Experiment) Submit(ctx context.Context, dir string, array JobArray) (*S
 	if len(p.inputs.streams) > 0 {
 		return nil, errors.New("a job array cannot read a graph from a pipe: save it as a file")
 	}
-	if err := folder.WritePlan(p.plan); err != nil {
+	if err := adopt(folder, p.plan); err != nil {
 		return nil, err
 	}
 	var failure error

@@ -6,10 +6,12 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/number"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 )
@@ -59,6 +61,20 @@ func (s *Sweep) variables() []string {
 		names = slices.Insert(names, 0, sizeVariable)
 	}
 	return names
+}
+
+func (s *Sweep) values(variable string) (values []string) {
+	if variable != sizeVariable {
+		return s.Grid[variable]
+	}
+	for _, size := range s.Sizes {
+		values = append(values, strconv.Itoa(size))
+	}
+	return values
+}
+
+func (s *Sweep) takesValue(variable, value string) bool {
+	return slices.ContainsFunc(s.values(variable), func(own string) bool { return number.Same(own, value) })
 }
 
 // mentions returns the variables in the placeholders of a text.

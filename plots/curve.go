@@ -1,6 +1,11 @@
 package plots
 
-import "gonum.org/v1/plot/vg/draw"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg/draw"
+)
 
 // A mark summarises the samples at one X, or of one stop.
 type mark struct {
@@ -22,8 +27,11 @@ type curve struct {
 func newCurve(s Series, st style, pl plane) curve {
 	st.bare = s.Bare
 	c := curve{name: s.Name, remark: s.Remark, isPath: len(s.Stops) > 0, style: st}
+	// A sample below a log axis still counts towards its median.
 	showable := func(all []Point) []Point {
-		kept := keep(all, pl.showsSample)
+		kept := keep(all, func(p Point) bool {
+			return pl.showsSample(p) || !pl.shares && pl.shows(Point{p.X, 1}) && p.Y <= 0 && !math.IsInf(p.Y, -1)
+		})
 		c.leftOut += len(all) - len(kept)
 		return kept
 	}
@@ -38,7 +46,16 @@ func newCurve(s Series, st style, pl plane) curve {
 	for _, stop := range stops {
 		if samples := showable(stop.Samples); len(samples) > 0 {
 			xs, ys := coordinates(samples)
-			c.marks = append(c.marks, mark{rangeOf(xs), summarise(ys), samples, stop.Label})
+			m := mark{rangeOf(xs), summarise(ys), keep(samples, pl.shows), stop.Label}
+			if !pl.shows(Point{m.x.middle, m.y.middle}) {
+				c.leftOut += len(samples)
+				continue
+			}
+			if c.leftOut += len(samples) - len(m.samples); len(m.samples) < len(samples) {
+				_, shown := coordinates(m.samples)
+				m.y.low = min(slices.Min(shown), m.y.middle)
+			}
+			c.marks = append(c.marks, m)
 		}
 	}
 	if c.hasData() {

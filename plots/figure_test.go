@@ -215,7 +215,7 @@ func boxOf(i inscription) vg.Rectangle {
 func TestMedianAndRange(t *testing.T) {
 	f := figureOf(Point{8, 9}, Point{2, 4}, Point{8, 1}, Point{2, 2}, Point{8, 3}, Point{8, 0}, Point{math.NaN(), 1})
 	c := newCurve(f.Series[0], styleOf(0), plane{})
-	if len(c.marks) != 2 || c.marks[0].y != (spread{2, 3, 4}) || c.marks[1].y != (spread{1, 3, 9}) || c.leftOut != 2 {
+	if len(c.marks) != 2 || c.marks[0].y != (spread{2, 3, 4}) || c.marks[1].y != (spread{1, 2, 9}) || c.leftOut != 2 {
 		t.Errorf("got %v and %d left out", c.marks, c.leftOut)
 	}
 }
@@ -272,5 +272,12 @@ func TestTenSeriesFitAPage(t *testing.T) {
 	wantOnPage(t, page)
 	if page.size.X > 6.5*vg.Inch || page.size.Y > 9*vg.Inch {
 		t.Errorf("the page measures %v", page.size)
+	}
+}
+
+func TestZerosCountTowardsAMedianOnALogAxis(t *testing.T) {
+	c := newCurve(Series{Samples: []Point{{1, 0}, {1, 0}, {1, 9}, {2, 0}, {2, 4}, {2, 9}}}, style{}, plane{})
+	if len(c.marks) != 1 || c.marks[0].y != (spread{4, 4, 9}) || c.leftOut != 4 {
+		t.Errorf("got %v and %d left out", c.marks, c.leftOut)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -272,24 +271,15 @@ func (job *Job) bindDefaults(constants Constants) error {
 		if constants == Paper && declared.Paper != nil {
 			f = declared.Paper
 		}
-		variables := maps.Clone(job.variables)
-		for name, x := range job.variables {
-			if local, inScope := strings.CutPrefix(name, declared.Scope); inScope {
-				variables[local] = x
-			}
-		}
-		x, err := f.Eval(variables)
-		if err != nil {
-			return fmt.Errorf("the default of %s: %w", declared.Name, err)
-		}
 		t := unit.Code.Params[slices.IndexFunc(unit.Code.Params, func(f ir.Field) bool { return f.Name == declared.Name })].Type
+		variables := job.variables.Within(declared.Scope)
+		x, err := f.Eval(variables)
 		word := arith.FloatWord(x)
 		if t.Kind != ir.Float {
-			if math.Abs(x) >= 1<<63 {
-				return fmt.Errorf("the default of %s: %s is %g, too large for an int", declared.Name, f.Text, x)
-			}
-			// The slack keeps 8^(2/3), which may come out just above 4, at 4.
-			word = int(math.Ceil(x - min(math.Abs(x)*1e-14, 1e-6)))
+			word, err = f.EvalInt(variables)
+		}
+		if err != nil {
+			return fmt.Errorf("the default of %s: %w", declared.Name, err)
 		}
 		job.set(declared.Name, machine.NewValue(t, machine.Data{Words: []int{word}}))
 	}

@@ -77,6 +77,7 @@ func (o *observation) tellStep(in *instr, f *frame, active selection) {
 			o.step.Work += count * each
 		}
 	}
+	o.m.reserve(1, 4*wordSize) // observers keep something of each step within a fork
 	o.Step(&o.step)
 }
 

@@ -31,6 +31,8 @@ type memory struct {
 	writeStep  int
 	inputs     []int
 	colourings []int
+	fresh      []int // made within the window
+	existing   int   // arrays made by its end
 }
 
 func newMemory(s *selector, window interval, shown map[int]bool) *memory {
@@ -45,6 +47,11 @@ func (m *memory) made(a *observe.Array) {
 		m.colourings = append(m.colourings[max(len(m.colourings)-maxColourings+1, 0):], a.Serial)
 	case a.Input && m.selectsArray(a) && len(m.inputs) < maxInputs:
 		m.inputs = append(m.inputs, a.Serial)
+	case m.window.has(a.Born) && m.selectsArray(a) && len(m.fresh) < maxArrays:
+		m.fresh = append(m.fresh, a.Serial)
+	}
+	if a.Born <= m.window.to && m.selectsArray(a) {
+		m.existing++
 	}
 }
 
@@ -75,7 +82,7 @@ func (m *memory) worthShowing() map[int]bool {
 			coloured = append(coloured, m.serials[i])
 		}
 	}
-	for _, serial := range slices.Concat(m.colourings, m.inputs, coloured[:min(len(coloured), maxArrays/2)], m.serials) {
+	for _, serial := range slices.Concat(m.colourings, m.inputs, coloured[:min(len(coloured), maxArrays/2)], m.serials, m.fresh) {
 		if len(shown) < maxArrays {
 			shown[serial] = true
 		}

@@ -262,7 +262,7 @@ func conflictsPage(t *testing.T) pageCase {
 
 func conflictOutsideWindowPage(t *testing.T) pageCase {
 	return pageCase{pageTrace(t, pageRace, pageList("3,5"), Filter{Steps: "20..", Arrays: []string{"a"}, MaxCells: 1}), "", `
-		says('.access:first-child', 'Processor 0 reads a[1] in step 4', '--steps 0..14 would show it', 'return a[i]', 'Main mine.pram:8');
+		says('.access:first-child', 'Processor 0 reads 5 from a[1] in step 4', '--steps 0..14 would show it', 'return a[i]', 'Main mine.pram:8');
 		says('#left-out', 'Only the steps 20 to', 'Only the accesses to a');
 		same(values('a'), ['5', '?→9']);
 		await follow('#step=4');

@@ -126,39 +126,71 @@ func (p *Profile) figure() plots.Figure {
 	}
 	f := plots.Figure{Title: "Active processors of " + p.program, XLabel: "step", YLabel: "processors", XScale: plots.Linear, Series: []plots.Series{mean}}
 	if a.Width > 1 {
-		f.Series[0].Name, f.Series = fmt.Sprintf("the mean of %d steps", a.Width), append(f.Series, peak)
+		mean.Name = fmt.Sprintf("the mean of %d steps", a.Width)
+		f.Series = []plots.Series{mean, peak}
 	}
 	return f
 }
 
-// Save writes, by the extension of path, the figure of active processors (.png, .svg,
-// .pdf, .tex), a page with it and the tables (.html), the text (.txt), or else a
-// profile for pprof. Into a folder, or a path without an extension, it writes the
-// page, the profile and a figure. It returns what it wrote.
-func (p *Profile) Save(path string) (paths []string, err error) {
-	const top = 100
-	extension := strings.ToLower(filepath.Ext(path))
-	switch info, statErr := os.Stat(path); {
-	case statErr == nil && info.IsDir() || statErr != nil && extension == "":
-		err = os.MkdirAll(path, 0o777)
-		for _, name := range []string{"profile.html", "profile.pprof", "processors.png"} {
-			if err == nil && (p.Span > 0 || name != "processors.png") {
-				paths = append(paths, filepath.Join(path, name))
-				_, err = p.Save(paths[len(paths)-1])
-			}
-		}
-		return paths, err
-	case slices.Contains([]string{".png", ".svg", ".pdf", ".tex"}, extension):
-		err = p.figure().Save(path)
-	case extension == ".html":
-		err = plots.Report{Title: "Profile of " + p.program, Sections: []plots.Section{{
-			Paragraphs: []string{fmt.Sprintf("Work %s and span %s. A share of the span is that of the critical path, which runs through the longest of parallel tasks or arms.", grouped(p.Work), grouped(p.Span))},
-			Figures:    []plots.Figure{p.figure()}, Tables: p.tables(top),
-		}}}.Save(path)
-	case extension == ".txt":
-		err = atomicfile.Write(path, func(w io.Writer) error { return p.WriteText(w, top) })
-	default:
-		err = atomicfile.Write(path, p.WritePprof)
+const savedRows = 100
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir() || err != nil && filepath.Ext(path) == ""
+}
+
+func saverFor(path string) (func(*Profile, string) error, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".pprof", ".prof", ".pb", ".gz", ".out":
+		return func(p *Profile, path string) error { return atomicfile.Write(path, p.WritePprof) }, nil
+	case ".png", ".svg", ".pdf", ".tex":
+		return func(p *Profile, path string) error { return p.figure().Save(path) }, nil
+	case ".html":
+		return (*Profile).savePage, nil
+	case ".txt":
+		return func(p *Profile, path string) error {
+			return atomicfile.Write(path, func(w io.Writer) error { return p.WriteText(w, savedRows) })
+		}, nil
 	}
-	return []string{path}, err
+	return nil, fmt.Errorf("%s: a profile's name ends in .pprof, .html, .txt, .png, .svg, .pdf or .tex, or is a folder's", path)
+}
+
+// CheckProfileName returns the error that [Profile.Save] would give for a file's extension.
+func CheckProfileName(path string) error {
+	if _, err := saverFor(path); !isFolder(path) {
+		return err
+	}
+	return nil
+}
+
+// Save writes, by the extension of path, a profile for pprof (.pprof, .prof, .pb.gz),
+// the figure of active processors (.png, .svg, .pdf, .tex), a page with it and the
+// tables (.html), or the text (.txt). Into a folder, or a new path without an
+// extension, it writes the page, the profile and a figure. It returns what it wrote.
+func (p *Profile) Save(path string) ([]string, error) {
+	paths := []string{path}
+	if isFolder(path) {
+		if err := os.MkdirAll(path, 0o777); err != nil {
+			return nil, err
+		}
+		if paths = []string{filepath.Join(path, "profile.html"), filepath.Join(path, "profile.pprof")}; p.Span > 0 {
+			paths = append(paths, filepath.Join(path, "processors.png"))
+		}
+	}
+	for _, path := range paths {
+		save, err := saverFor(path)
+		if err == nil {
+			err = save(p, path)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return paths, nil
+}
+
+func (p *Profile) savePage(path string) error {
+	summary := fmt.Sprintf("Work %s and span %s. A share of the span is that of the critical path, which runs through the longest of parallel tasks or arms.", grouped(p.Work), grouped(p.Span))
+	section := plots.Section{Paragraphs: []string{summary}, Figures: []plots.Figure{p.figure()}, Tables: p.tables(savedRows)}
+	return plots.Report{Title: "Profile of " + p.program, Sections: []plots.Section{section}}.Save(path)
 }

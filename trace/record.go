@@ -80,11 +80,13 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options exper
 	sizes := &sizer{selector: chosen, centre: chosen.centre(record, doc.Span), reach: math.MaxInt, loads: map[int]*load{}}
 	again(sizes, sizes.last)
 	window := sizes.window(doc.Span)
-	last := func() int { return window.to }
 	scout := newRecorder(job, chosen, window, record.Conflicts, nil)
-	again(scout, last)
+	// The scout goes on to the last conflict, for the values of its accesses.
+	furthest := slices.Max(append(slices.Collect(maps.Keys(scout.involved)), window.to))
+	again(scout, func() int { return furthest })
 	r := newRecorder(job, chosen, window, record.Conflicts, scout.memory.worthShowing())
-	again(r, last)
+	r.values = scout.values
+	again(r, func() int { return window.to })
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
@@ -192,6 +194,10 @@ func (d *document) addGraph(job *programs.Job, colour string) {
 		return
 	}
 	d.Graph = &drawing{Arcs: [][2]int{}, Source: g.DefaultSource(), Colour: colour}
+	code, args := machine.Open(job.Call)
+	if i := slices.IndexFunc(code.Params, func(p ir.Field) bool { return p.Name == "source" }); job.Program.TakesVertex("source") {
+		d.Graph.Source = args[i].Int()
+	}
 	out := g.Out()
 	for v := range g.N() {
 		d.Graph.Names = append(d.Graph.Names, g.Name(v))

@@ -18,7 +18,8 @@ type recorder struct {
 	*selector
 	window    interval
 	conflicts []sim.Conflict
-	involved  map[int][]string // the processors of the conflicts, by step
+	involved  map[int][]string  // the processors of the conflicts, by step
+	values    map[moment]string // of their accesses
 
 	source     *source
 	memory     *memory
@@ -31,9 +32,15 @@ type recorder struct {
 	crowded    bool // whether some step had too many processors to keep
 }
 
+type moment struct {
+	step      int
+	processor string
+}
+
 func newRecorder(job *programs.Job, s *selector, window interval, conflicts []sim.Conflict, shown map[int]bool) *recorder {
 	r := &recorder{
-		selector: s, window: window, conflicts: conflicts, involved: map[int][]string{}, source: newSource(job.Program),
+		selector: s, window: window, conflicts: conflicts, involved: map[int][]string{}, values: map[moment]string{},
+		source: newSource(job.Program),
 		memory: newMemory(s, window, shown), processors: map[string]int{}, active: map[int]int{}, kept: map[int]int{},
 	}
 	r.scopes = newScopes(s, window, r.source)
@@ -54,11 +61,16 @@ func (r *recorder) Close(_ observe.Scope, clock int) { r.scopes.close(clock) }
 func (r *recorder) Step(s *observe.Step) {
 	r.memory.step(s)
 	r.scopes.step(s)
+	involved := r.involved[s.Clock]
+	for lane := 0; involved != nil && isAccess(s) && lane < s.Count; lane++ {
+		if name, x := processorName(s.Processor(lane, nil)), s.Access(lane); slices.Contains(involved, name) && x.Array != nil {
+			r.values[moment{s.Clock, name}] = spell(x.Array, x.Cell, x.Value)
+		}
+	}
 	if !r.window.has(s.Clock) {
 		return
 	}
 	r.active[s.Clock] += s.Count
-	involved := r.involved[s.Clock]
 	for lane := range s.Count {
 		full := r.kept[s.Clock] >= r.MaxProcessors
 		if full && r.crowded && involved == nil {
@@ -114,7 +126,7 @@ func (r *recorder) finish(d *document) {
 		kept := conflict{Kind: string(c.Kind), Rule: c.Rule, Cell: fmt.Sprintf("%s[%d]%s", c.Array, c.Index, c.Field), Count: c.Count}
 		for i, a := range c.Accesses {
 			made := slices.IndexFunc(d.Events, func(e event) bool { return e.Step == a.Step && d.Processors[e.Processor] == a.Processor })
-			kept.Accesses[i] = access{a.Write, a.Processor, a.Step, r.source.stack(append([]programs.Location{a.At}, a.Calls...)), made}
+			kept.Accesses[i] = access{a.Write, a.Processor, a.Step, r.source.stack(append([]programs.Location{a.At}, a.Calls...)), r.values[moment{a.Step, a.Processor}], made}
 		}
 		d.Conflicts = append(d.Conflicts, kept)
 	}
@@ -145,6 +157,7 @@ func (r *recorder) leftOut(d *document) []string {
 	}
 	say(long > 0, fmt.Sprintf("Of a longer array, the values of the first %d cells are kept: --max-cells allows more.", r.MaxCells))
 	say(bare > 0, fmt.Sprintf("The contents of %d arrays are left out, though their accesses are here: --arrays picks them.", bare))
+	say(r.memory.existing > len(d.Arrays), fmt.Sprintf("Arrays that no kept step touches are left out: %d in all.", r.memory.existing-len(d.Arrays)))
 	say(r.scopes.dropped > 0, fmt.Sprintf("%d calls and tasks are left out of the timeline.", r.scopes.dropped))
 	say(r.scopes.tooDeep, fmt.Sprintf("Calls nested more than %d deep are left out.", maxCallDepth))
 	return sentences

@@ -43,13 +43,17 @@ func (t *Trace) WriteTable(w io.Writer) error {
 		fmt.Fprintf(out, "conflict %d: %s\n", i+1, printable(c.Kind+" on "+c.Cell+": "+c.Rule))
 		for _, a := range c.Accesses {
 			verb := map[bool]string{true: "writes", false: "reads"}[a.Write]
-			fmt.Fprintf(out, "  processor %s %s in step %d at %s\n", printable(a.Processor), verb, a.Step, printable(d.position(a.Place)))
+			fmt.Fprintf(out, "  processor %s %s %s in step %d at %s\n", printable(a.Processor), verb, printable(a.Value), a.Step, printable(d.position(a.Place)))
 			marks[a.Event] = append(marks[a.Event], fmt.Sprintf("  <- conflict %d", i+1))
 		}
 	}
 	lines := make([][]string, len(d.Files))
 	for i, f := range d.Files {
 		lines[i] = strings.Split(f.Text, "\n")
+	}
+	active := map[int]int{}
+	for _, s := range d.Steps {
+		active[s.Step] = s.Active
 	}
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\nstep\tprocessors\top\tat\tsource, or access")
@@ -58,12 +62,16 @@ func (t *Trace) WriteTable(w io.Writer) error {
 		for to < len(d.Events) && d.Events[to].Step == d.Events[from].Step {
 			to++
 		}
+		partial := ""
+		if all := active[d.Events[from].Step]; all > to-from {
+			partial = fmt.Sprintf(" of %d active", all)
+		}
 		for _, group := range d.byInstruction(from, to) {
 			first, code := d.Events[group[0]], ""
 			if p := d.Places[first.Place]; p.Line >= 1 && p.Line <= len(lines[p.File]) {
 				code = strings.TrimSpace(lines[p.File][p.Line-1])
 			}
-			fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\n", first.Step, printable(d.listProcessors(group)), printable(string(first.Op)), printable(d.position(first.Place)), printable(code))
+			fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\n", first.Step, printable(d.listProcessors(group))+partial, printable(string(first.Op)), printable(d.position(first.Place)), printable(code))
 			for _, i := range group {
 				if e := d.Events[i]; e.Array != none {
 					sign := map[op]string{read: "is", write: "gets"}[e.Op]
@@ -97,12 +105,12 @@ func (d *document) byInstruction(from, to int) (groups [][]int) {
 
 func (d *document) listProcessors(group []int) string {
 	name := func(i int) string { return d.Processors[d.Events[group[i]].Processor] }
-	switch last := len(group) - 1; last {
-	case 0:
-		return name(0)
-	case 1:
-		return name(0) + ", " + name(1)
-	default:
-		return fmt.Sprintf("%s to %s (%d)", name(0), name(last), len(group))
+	if len(group) > 4 {
+		return fmt.Sprintf("%s, %s ... %s (%d)", name(0), name(1), name(len(group)-1), len(group))
 	}
+	var names []string
+	for i := range group {
+		names = append(names, name(i))
+	}
+	return strings.Join(names, ", ")
 }

@@ -140,6 +140,7 @@ type access struct {
 	Processor string `json:"processor"`
 	Step      int    `json:"step"`
 	Place     int    `json:"place"`
+	Value     string `json:"value"` // that it reads, or offers
 	Event     int    `json:"event"` // none if the trace does not cover its step
 }
 

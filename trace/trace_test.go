@@ -91,7 +91,7 @@ func TestALargeRunKeepsItsConflictAndStaysBounded(t *testing.T) {
 	if said := strings.Join(d.LeftOut, " "); len(d.LeftOut) != 3 || !strings.Contains(said, "at most 4 processors") || !strings.Contains(said, "first 10 cells") {
 		t.Errorf("left out: %q", d.LeftOut)
 	}
-	if early := documentOf(t, job, Filter{Steps: "..5"}); early.To != 5 || early.Conflicts[0].Accesses[0].Event != none {
+	if early := documentOf(t, job, Filter{Steps: "..5"}); early.To != 5 || early.Conflicts[0].Accesses[0].Event != none || early.Conflicts[0].Accesses[1].Value != "2991" {
 		t.Errorf("the first steps end at %d, with %+v", early.To, early.Conflicts)
 	}
 }
@@ -184,5 +184,15 @@ func TestAStoredTraceOpensWhole(t *testing.T) {
 		if _, err := Open(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
+	}
+}
+
+func TestAnUntouchedArrayIsShownOrSaidToBeLeftOut(t *testing.T) {
+	job := jobOf(t, `func Main() (b []int) { b = make([]int, 2); for range 3 {}; return b }`)
+	if whole := documentOf(t, job, Filter{}); len(whole.Arrays) != 1 || len(whole.LeftOut) != 0 {
+		t.Errorf("%+v, without %q", whole.Arrays, whole.LeftOut)
+	}
+	if later := documentOf(t, job, Filter{Steps: "2.."}); !slices.Contains(later.LeftOut, "Arrays that no kept step touches are left out: 1 in all.") {
+		t.Errorf("%+v, without %q", later.Arrays, later.LeftOut)
 	}
 }

@@ -20,6 +20,7 @@ import (
 // runFlags are the flags of every command that runs a program.
 type runFlags struct {
 	graph   string
+	graphs  []string // each that was given
 	reading graph.Options
 	file    *graph.Graph // read once for all seeds
 	input   programs.Input
@@ -33,7 +34,12 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	}
 	flags := c.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.graph, "graph", "", "the graph `G`: a file, - for standard input, or a family such as grid:n=4096 ("+strings.Join(families, ", ")+")")
+	flags.Func("graph", "the graph `G`: a file, - for standard input, or a family such as grid:n=4096 ("+strings.Join(families, ", ")+")", func(spec string) error {
+		if f.graph, f.graphs = spec, append(f.graphs, spec); len(f.graphs) > 1 && c.Name() != "sweep" {
+			return errors.New("only a sweep takes several graphs")
+		}
+		return nil
+	})
 	f.addReading(c)
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
 	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V`")
@@ -165,6 +171,25 @@ func (f *runFlags) seeds(count int) ([]uint64, error) {
 		return nil, fmt.Errorf("--seeds %w", err)
 	}
 	return seeds, nil
+}
+
+// spareInputs refuses to write over a file that the run reads.
+func (f *runFlags) spareInputs(program string, outputs ...string) error {
+	inputs := []string{program, f.graph}
+	for _, value := range f.input.Args {
+		if path, fromFile := strings.CutPrefix(value, "@"); fromFile {
+			inputs = append(inputs, path)
+		}
+	}
+	for _, output := range outputs {
+		for _, input := range inputs {
+			in, inErr := os.Stat(input)
+			if out, err := os.Stat(output); err == nil && inErr == nil && in.Mode().IsRegular() && os.SameFile(in, out) {
+				return fmt.Errorf("--out %s would replace an input of the run", output)
+			}
+		}
+	}
+	return nil
 }
 
 func (f *runFlags) load(c *cobra.Command, program string) (*programs.Job, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -66,7 +67,7 @@ func runCommand() *cobra.Command {
   pramlab run reach/jls --graph layered:n=65536,width=4 --engine native --workers 2`,
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := checkOutput(output.path); err != nil {
+			if err := cmp.Or(checkOutput(output.path), flags.spareInputs(args[0], output.path)); err != nil {
 				return err
 			}
 			job, err := flags.load(c, args[0])
@@ -101,7 +102,7 @@ another input or seed may share cells that they did not.`,
   pramlab audit reach/jls --graph grid:n=1024 --seeds 10 --json`,
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := checkOutput(output.path); err != nil {
+			if err := cmp.Or(checkOutput(output.path), flags.spareInputs(args[0], output.path)); err != nil {
 				return err
 			}
 			p, err := programs.Load(args[0])

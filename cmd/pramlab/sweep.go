@@ -38,10 +38,7 @@ A run that fails is a row, and the sweep goes on. DIR/report.html has it all.`,
 			if err := flags.checkReading(c); err != nil {
 				return err
 			}
-			sweep.GraphOptions, sweep.Input, sweep.Options = flags.reading, flags.input, flags.options
-			if flags.graph != "" {
-				sweep.Graphs = []string{flags.graph}
-			}
+			sweep.Graphs, sweep.GraphOptions, sweep.Input, sweep.Options = flags.graphs, flags.reading, flags.input, flags.options
 			if sweep.Seeds, err = flags.seeds(seedCount); err != nil {
 				return err
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ of a program, it converts that.`,
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			for _, path := range paths {
-				if err := errors.Join(trace.CheckName(path), checkOutput(path)); err != nil {
+				if err := cmp.Or(trace.CheckName(path), checkOutput(path), flags.spareInputs(args[0], path)); err != nil {
 					return err
 				}
 			}
@@ -48,6 +49,9 @@ of a program, it converts that.`,
 			job, err := flags.load(c, args[0])
 			if err != nil {
 				return err
+			}
+			if paths == nil {
+				filter.MaxEvents = cmp.Or(filter.MaxEvents, 1000) // a terminal holds less than a page
 			}
 			recorded, record, err := trace.Record(c.Context(), job, filter, flags.runOptions(c))
 			if record != nil && (err != nil || paths != nil) {
@@ -68,7 +72,7 @@ of a program, it converts that.`,
 	own.StringSliceVar(&filter.Processors, "only", nil, "keep these `PROCESSORS` and those they start, as in main,3,0..7.2")
 	own.StringSliceVar(&filter.Arrays, "arrays", nil, "keep only the accesses to these `ARRAYS`")
 	own.StringVar(&filter.Colour, "colour", "", "colour a small graph's vertices by the `ARRAY` of this name")
-	own.Func("max-events", "keep about `N` processor-steps (default 50000)", count(&filter.MaxEvents))
+	own.Func("max-events", "keep about `N` processor-steps (default 50000, or 1000 without --out)", count(&filter.MaxEvents))
 	own.Func("max-processors", "keep at most `N` processors of a step (default 64)", count(&filter.MaxProcessors))
 	own.Func("max-cells", "keep the values of the first `N` cells of an array (default 512)", count(&filter.MaxCells))
 	own.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
@@ -108,7 +112,7 @@ func profileCommand() *cobra.Command {
 		Args: programArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			for _, path := range paths {
-				if err := checkFolderOf(path); err != nil {
+				if err := cmp.Or(trace.CheckProfileName(path), checkFolderOf(path), flags.spareInputs(args[0], path)); err != nil {
 					return err
 				}
 			}

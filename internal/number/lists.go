@@ -69,6 +69,13 @@ func Float(text string) (float64, bool) {
 	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
+// Same reports whether two texts are equal, or spell one number.
+func Same(a, b string) bool {
+	x, xIsNumber := Float(a)
+	y, yIsNumber := Float(b)
+	return a == b || xIsNumber && yIsNumber && x == y
+}
+
 // Expand spells out the items that are ranges such as 1..8, and leaves the others.
 func Expand(items []string) (values []string, err error) {
 	for _, item := range items {

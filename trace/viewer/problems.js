@@ -4,7 +4,7 @@ const SIDES = ['A', 'B'];
 
 function accessCard(conflict, access, side) {
   const event = trace.events[access.event], place = trace.places[access.place];
-  const what = event ? describe(event) : `${access.write ? 'writes' : 'reads'} ${conflict.cell}`;
+  const what = event ? describe(event) : `${access.write ? `writes ${access.value} to` : `reads ${access.value} from`} ${conflict.cell}`;
   const when = `step ${access.step}`;
   return html('div', 'access',
     html('span', 'tag', SIDES[side]), html('b', '', `Processor ${access.processor} ${what}`), ' in ',

@@ -49,9 +49,9 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 		curves := make([]map[float64][]float64, len(f.Curves))
 		for _, s := range p.series {
 			readings := c.read(f, p, s)
-			c.addSeries(f, p, s, readings, d.bounds(f, s.program))
+			c.addSeries(f, s, readings, d.bounds(f, s.program))
 			for i, curve := range f.Curves {
-				curves[i] = gather(curves[i], readings, newQuantity(curve.Formula))
+				curves[i] = c.gather(curves[i], readings, newQuantity(curve.Formula))
 			}
 		}
 		for i, curve := range f.Curves {
@@ -62,7 +62,7 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 			c.drawing.References = append(c.drawing.References, reference)
 		}
 		if c.problem != nil {
-			c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("Some runs are left out: %v.", c.problem))
+			c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("Something is left out: %v.", c.problem))
 		}
 		charts = append(charts, c)
 	}
@@ -76,6 +76,9 @@ func frame(f store.Figure, p *panel) plots.Figure {
 	}
 	if subject := p.subject(); subject != "" {
 		drawing.Notes = append(drawing.Notes, "Input: "+subject)
+	}
+	if p.cutShort > 0 {
+		drawing.Notes = append(drawing.Notes, fmt.Sprintf("%d points are left out, as a run of theirs met a limit: the other seeds alone would make them too low.", p.cutShort))
 	}
 	if f.Kind == store.Path {
 		drawing.Notes = append(drawing.Notes, "Labels give "+shortLabel(p.along)+".")
@@ -139,7 +142,7 @@ func (c *chart) read(f store.Figure, p *panel, s *series) (readings []reading) {
 }
 
 // gather adds the values of q at each x to those known.
-func gather(known map[float64][]float64, readings []reading, q quantity) map[float64][]float64 {
+func (c *chart) gather(known map[float64][]float64, readings []reading, q quantity) map[float64][]float64 {
 	if known == nil {
 		known = map[float64][]float64{}
 	}
@@ -147,6 +150,8 @@ func gather(known map[float64][]float64, readings []reading, q quantity) map[flo
 		for _, values := range r.values {
 			if y, err := q.of(values); err == nil {
 				known[r.x] = append(known[r.x], y)
+			} else if !strings.HasSuffix(q.text, "_bound") { // a declared one need not apply
+				c.problem = err
 			}
 		}
 	}
@@ -175,7 +180,7 @@ func (d data) bounds(f store.Figure, program string) (bounds []bound) {
 	return bounds
 }
 
-func (c *chart) addSeries(f store.Figure, p *panel, s *series, readings []reading, bounds []bound) {
+func (c *chart) addSeries(f store.Figure, s *series, readings []reading, bounds []bound) {
 	if len(readings) == 0 {
 		return
 	}
@@ -193,14 +198,14 @@ func (c *chart) addSeries(f store.Figure, p *panel, s *series, readings []readin
 	}
 	for _, b := range bounds {
 		curve := plots.Bound{Name: b.name, Formula: b.formula}
-		values := gather(nil, readings, b.quantity)
+		values := c.gather(nil, readings, b.quantity)
 		for _, x := range slices.Sorted(maps.Keys(values)) {
 			curve.Values = append(curve.Values, plots.Point{X: x, Y: fit.Median(values[x])})
 		}
 		drawn.Bounds = append(drawn.Bounds, curve)
 	}
 	if powerLaw := cmp.Or(f.Kind, store.Line) == store.Line && !f.LinearX && !f.LinearY; powerLaw && s.stations[0].at != "" {
-		fits := fitSeries(f, p, s, readings, bounds)
+		fits := fitSeries(f, s, readings, bounds)
 		drawn.Remark = fits[0].remark()
 		for _, e := range fits {
 			if e.verdict == fit.Exceeds {

@@ -11,7 +11,7 @@ import (
 )
 
 var comparisonColumns = []string{
-	"graph", "program", "n", "work", "span", "work_ratio", "span_ratio", "overtakes_at", "processors_to_win", "fewest_processors", "at_n",
+	"graph", "program", "baseline", "n", "work", "span", "work_ratio", "span_ratio", "overtakes_at", "processors_to_win", "fewest_processors", "at_n",
 }
 
 const comparisonMethod = "Work and span are medians at the largest n that the program shares with the baseline, and the ratios are to the baseline's. " +
@@ -51,16 +51,14 @@ func (d data) comparisons() (table [][]string) {
 	counted := func(row *store.Row) bool { return isOK(row) && row.Work != nil && *row.Span > 0 }
 	for _, p := range d.panels(store.Figure{Along: "n"}, counted) {
 		for _, s := range p.series {
-			// The baseline is the one whose settings the series shares.
-			i := slices.IndexFunc(p.series, func(b *series) bool {
-				return b.program == d.plan.Baseline && !slices.ContainsFunc(slices.Collect(maps.Keys(b.settings)), func(name string) bool {
+			// It is set against each form of the baseline that no setting tells it from.
+			for _, b := range p.series {
+				differs := slices.ContainsFunc(slices.Collect(maps.Keys(b.settings)), func(name string) bool {
 					value, has := s.settings[name]
 					return has && value != b.settings[name]
 				})
-			})
-			if i >= 0 {
-				if cells := compare(costsByN(s), costsByN(p.series[i])); cells != nil {
-					table = append(table, append([]string{p.graph, s.label}, cells...))
+				if cells := compare(costsByN(s), costsByN(b)); b.program == d.plan.Baseline && !differs && cells != nil {
+					table = append(table, append([]string{p.graph, s.label, b.label}, cells...))
 				}
 			}
 		}

@@ -28,8 +28,7 @@ func (d data) defaultFigures() (figures []store.Figure) {
 		return slices.ContainsFunc(values, notNumber) || len(values) < 2
 	})
 	if len(variables) == 0 {
-		// Files, say, may still differ in size.
-		return costFigures(store.Figure{X: cmp.Or(d.plan.Against, "n"), Along: store.AlongGraphs}, "")
+		return costFigures(store.Figure{X: cmp.Or(d.plan.Against, "n"), Together: true}, "")
 	}
 	for _, name := range variables {
 		f, suffix := store.Figure{X: name, Along: name}, "-"+name

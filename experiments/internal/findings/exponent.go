@@ -19,7 +19,7 @@ type exponent struct {
 }
 
 // fitSeries returns one exponent for each bound, or one alone.
-func fitSeries(f store.Figure, p *panel, s *series, readings []reading, bounds []bound) (fits []exponent) {
+func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (fits []exponent) {
 	measured := fit.Samples{}
 	for _, r := range readings {
 		for _, sample := range r.samples {
@@ -27,6 +27,9 @@ func fitSeries(f store.Figure, p *panel, s *series, readings []reading, bounds [
 		}
 	}
 	e := exponent{program: s.program, metric: f.Y, x: f.X, graph: s.graph, settings: store.Spell(s.settings), Power: fit.PowerLaw(measured)}
+	if s.stations[0].rows[0].Graph == "" {
+		e.graph = "" // the program takes none
+	}
 	if !e.Enough() {
 		e.verdict = fit.TooFew
 	}
@@ -40,9 +43,12 @@ func fitSeries(f store.Figure, p *panel, s *series, readings []reading, bounds [
 				}
 			}
 		}
+		if len(claimed) == 0 {
+			continue // the chart says why
+		}
 		judged := e
 		// Along a parameter, terms whose constants are unknown decide the slope.
-		if judged.bound, judged.claimed = b.formula, fit.PowerLaw(claimed); (p.along == "n" || p.along == store.AlongGraphs) && (f.X == "n" || f.X == "m") {
+		if judged.bound, judged.claimed = b.formula, fit.PowerLaw(claimed); f.X == "n" || f.X == "m" {
 			judged.verdict = fit.Judge(fit.PowerLaw(ratio))
 		}
 		fits = append(fits, judged)
@@ -71,7 +77,7 @@ func (e exponent) warning() string {
 
 var fitColumns = []string{
 	"program", "metric", "exponent", "low", "high", "x", "from", "to", "points",
-	"graph", "settings", "bound", "bound_exponent", "verdict", "format",
+	"graph", "settings", "bound", "bound_exponent", "verdict",
 }
 
 func (e exponent) cells() []string {
@@ -83,6 +89,6 @@ func (e exponent) cells() []string {
 	}
 	return []string{
 		e.program, e.metric, slope(e.Power, e.Exponent), slope(e.Power, e.Low), slope(e.Power, e.High), e.x, decimal(e.From), decimal(e.To),
-		strconv.Itoa(e.Points), e.graph, e.settings, e.bound, slope(e.claimed, e.claimed.Exponent), string(e.verdict), strconv.Itoa(store.Format),
+		strconv.Itoa(e.Points), e.graph, e.settings, e.bound, slope(e.claimed, e.claimed.Exponent), string(e.verdict),
 	}
 }

@@ -6,19 +6,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/atomicfile"
-	"github.com/pramlab/pramlab/plots"
 )
 
 type data struct {
@@ -54,9 +47,11 @@ func analyse(d data) *analysis {
 		}
 		for _, c := range charts {
 			if a.addFits(c); len(c.marks) > 0 {
-				a.addChart(c)
+				if a.addChart(c); c.problem != nil {
+					a.warnings = append(a.warnings, fmt.Sprintf("the figure %s leaves something out: %v", c.name, c.problem))
+				}
 			} else {
-				a.warnings = append(a.warnings, fmt.Sprintf("the figure %s has nothing to show: %v", c.name, cmp.Or(c.problem, errors.New("none of its runs ended well"))))
+				a.warnings = append(a.warnings, fmt.Sprintf("the figure %s has nothing to show: %v", c.name, cmp.Or(c.problem, errors.New("it selects no run that ended well"))))
 			}
 		}
 	}
@@ -103,91 +98,35 @@ func Write(folder store.Folder, plan *store.Plan, rows store.Rows, warnings []st
 	if missing > 0 {
 		a.warnings = append(a.warnings, fmt.Sprintf("%d runs are yet to be made, so the figures are incomplete", missing))
 	}
-	names, err := a.writeTables(folder)
-	if err != nil {
-		return nil, a.warnings, err
-	}
-	figures, err := a.writeFigures(folder)
-	if err != nil {
-		return nil, a.warnings, err
-	}
-	names = slices.Concat(names, figures, []string{"report.html"})
-	if err := a.report().Save(folder.Path("report.html")); err != nil {
-		return nil, a.warnings, err
-	}
-	for _, name := range names {
-		paths = append(paths, folder.Path(name))
-	}
-	return paths, a.warnings, removeOutdated(folder, names)
+	paths, kept, err := writeOutputs(folder, a.outputs())
+	return paths, append(a.warnings, kept...), err
 }
 
-func (a *analysis) writeTables(folder store.Folder) (names []string, err error) {
-	format := strconv.Itoa(store.Format)
-	write := func(name string, table [][]string) {
-		names, err = append(names, name), cmp.Or(err, store.WriteCSV(folder.Path(name), table))
+func (a *analysis) outputs() (outputs []output) {
+	table := func(name string, header []string, rows [][]string) {
+		whole := [][]string{slices.Concat(header, []string{"format"})}
+		for _, row := range rows {
+			whole = append(whole, slices.Concat(row, []string{strconv.Itoa(store.Format)}))
+		}
+		outputs = append(outputs, output{name, func(path string) error { return store.WriteCSV(path, whole) }})
 	}
-	fits := [][]string{fitColumns}
+	var fits, marks [][]string
 	for _, e := range a.fits {
 		fits = append(fits, e.cells())
 	}
-	write("fits.csv", fits)
-	marks := [][]string{slices.Concat([]string{"figure"}, markColumns, []string{"format"})}
 	for _, c := range a.charts {
 		for _, m := range c.marks {
-			marks = append(marks, slices.Concat([]string{c.name}, m.cells(), []string{format}))
+			marks = append(marks, slices.Concat([]string{c.name}, m.cells()))
 		}
 	}
-	write("figures.csv", marks)
-	if a.plan.Baseline != "" {
-		table := [][]string{slices.Concat(comparisonColumns, []string{"format"})}
-		for _, row := range a.comparisons {
-			table = append(table, slices.Concat(row, []string{format}))
-		}
-		write("comparison.csv", table)
+	table("fits.csv", fitColumns, fits)
+	if table("figures.csv", slices.Concat([]string{"figure"}, markColumns), marks); a.plan.Baseline != "" {
+		table("comparison.csv", comparisonColumns, a.comparisons)
 	}
-	return names, err
-}
-
-func (a *analysis) writeFigures(folder store.Folder) (names []string, err error) {
-	extensions := []string{".png", ".svg", ".pdf", ".tex"}
-	errs := make([]error, len(a.charts))
-	places := make(chan struct{}, runtime.GOMAXPROCS(0))
-	var drawing sync.WaitGroup
-	for i, c := range a.charts {
-		places <- struct{}{}
-		drawing.Go(func() {
-			defer func() { <-places }()
-			for _, extension := range extensions {
-				errs[i] = cmp.Or(errs[i], c.drawing.Save(folder.Path(c.name+extension)))
-			}
-		})
-	}
-	drawing.Wait()
-	for i, c := range a.charts {
-		if errors.Is(errs[i], plots.ErrNothingToDraw) {
-			continue // the report says so
-		} else if errs[i] != nil {
-			return nil, errs[i]
-		}
-		for _, extension := range extensions {
-			names = append(names, c.name+extension)
+	for _, c := range a.charts {
+		for _, extension := range []string{".png", ".svg", ".pdf", ".tex"} {
+			outputs = append(outputs, output{c.name + extension, c.drawing.Save})
 		}
 	}
-	return names, nil
-}
-
-// removeOutdated deletes what the last call wrote and this one did not, lest a
-// figure of an older program stand beside the new ones.
-func removeOutdated(folder store.Folder, written []string) error {
-	list := folder.Path("runs", "drawn.txt")
-	before, _ := os.ReadFile(list) // the first call finds none
-	for _, name := range strings.Fields(string(before)) {
-		if name == filepath.Base(name) && !slices.ContainsFunc(written, func(w string) bool { return strings.EqualFold(w, name) }) {
-			_ = os.Remove(folder.Path(name)) // the user may have done so
-		}
-	}
-	return atomicfile.Write(list, func(w io.Writer) error {
-		_, err := fmt.Fprintln(w, strings.Join(written, "\n"))
-		return err
-	})
+	return append(outputs, output{"report.html", a.report().Save})
 }

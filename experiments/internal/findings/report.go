@@ -42,10 +42,9 @@ func (a *analysis) report() plots.Report {
 		sections = append(sections, plots.Section{Heading: c.name, Figures: []plots.Figure{c.drawing}, Tables: []plots.Table{table}})
 	}
 	if a.fits != nil {
-		shown := len(fitColumns) - 1 // without the format
-		table := plots.Table{Header: spaced(fitColumns[:shown])}
+		table := plots.Table{Header: spaced(fitColumns)}
 		for _, e := range a.fits {
-			table.Rows = append(table.Rows, e.cells()[:shown])
+			table.Rows = append(table.Rows, e.cells())
 		}
 		sections = append(sections, plots.Section{Heading: "Exponents", Paragraphs: []string{fitMethod}, Tables: []plots.Table{table}})
 	}

@@ -3,6 +3,7 @@ package findings
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -14,10 +15,11 @@ import (
 
 // A panel is what one drawing shows.
 type panel struct {
-	graph  string
-	along  string            // the variable that the series follow
-	common map[string]string // the settings that all of them have
-	series []*series
+	graph    string
+	along    string            // the variable that the series follow
+	common   map[string]string // the settings that all of them have
+	series   []*series
+	cutShort int // cases that are left out
 }
 
 // A series is the cases of one program that differ only along a variable.
@@ -36,15 +38,9 @@ type station struct {
 	rows []*store.Row
 }
 
-func sameValue(a, b string) bool {
-	x, xIsNumber := number.Float(a)
-	y, yIsNumber := number.Float(b)
-	return a == b || xIsNumber && yIsNumber && x == y
-}
-
 func selects(f store.Figure, c store.Case) bool {
 	for name, wanted := range f.Where {
-		if value, has := c.Settings[name]; has && !sameValue(value, wanted) {
+		if value, has := c.Settings[name]; has && !number.Same(value, wanted) {
 			return false
 		}
 	}
@@ -73,6 +69,10 @@ func (d data) panels(f store.Figure, keep func(*store.Row) bool) (panels []*pane
 			graph = ""
 		}
 		p := findOrAdd(&panels, func(p *panel) bool { return p.graph == graph }, panel{graph: graph, along: along})
+		if slices.ContainsFunc(c.Keys, func(key store.Key) bool { return d.rows[key] != nil && d.rows[key].Stopped() }) {
+			p.cutShort++
+			continue
+		}
 		for _, key := range c.Keys {
 			if row := d.rows[key]; row != nil && keep(row) {
 				p.add(c, row, f.Kind == store.SpeedUp || strings.Contains(f.X+f.Y, "seconds"))
@@ -130,7 +130,7 @@ func (p *panel) add(c store.Case, row *store.Row, byEngine bool) {
 	for name := range row.Tallies {
 		s.tallies[name] = true
 	}
-	at := findOrAdd(&s.stations, func(s *station) bool { return sameValue(s.at, c.Settings[p.along]) }, station{at: c.Settings[p.along]})
+	at := findOrAdd(&s.stations, func(s *station) bool { return number.Same(s.at, c.Settings[p.along]) }, station{at: c.Settings[p.along]})
 	// A seed that two sweeps have run is still one sample.
 	if !slices.ContainsFunc(at.rows, func(r *store.Row) bool { return r.Seed == row.Seed }) {
 		at.rows = append(at.rows, row)
@@ -204,7 +204,10 @@ func (s *series) quantities(along, at string, row *store.Row) formula.Values {
 		}
 	}
 	note(along, at)
-	values["n"], values["m"], values["ok"] = float64(row.N), float64(row.M), 0
+	values["n"], values["ok"] = float64(row.N), 0
+	if _, own := values["m"]; !own || row.Graph != "" {
+		values["m"] = float64(row.M)
+	}
 	if row.Size > 0 && !s.sizeIsN() {
 		values["n"] = float64(row.Size)
 	}
@@ -242,6 +245,11 @@ func (q quantity) of(values formula.Values) (float64, error) {
 		return x, nil
 	} else if q.err != nil {
 		return 0, q.err
+	}
+	for _, name := range q.formula.Variables {
+		if _, has := values[name]; !has {
+			return 0, fmt.Errorf("a run has no quantity %q", name)
+		}
 	}
 	return q.formula.Eval(values)
 }

@@ -19,9 +19,9 @@ const resamples = 2000
 // Samples holds the repetitions of y at each x.
 type Samples map[float64][]float64
 
-// Add records a sample, unless it has no logarithm.
+// Add records a finite sample whose x has a logarithm. A y of 0 counts towards the median.
 func (s Samples) Add(x, y float64) {
-	if x > 0 && y > 0 && !math.IsInf(x, 1) && !math.IsInf(y, 1) {
+	if x > 0 && !math.IsInf(x, 1) && !math.IsInf(y, 0) && !math.IsNaN(y) {
 		s[x] = append(s[x], y)
 	}
 }
@@ -42,12 +42,12 @@ func Median(values []float64) float64 {
 	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
-// PowerLaw fits a least-squares line to the medians. The interval holds the middle
+// PowerLaw fits a least-squares line to the positive medians. The interval holds the middle
 // 95% of the slopes of resamples, which draw the values of x and then the
 // repetitions at each, so that it reflects curvature as well as chance. The same
 // samples always give the same interval.
 func PowerLaw(samples Samples) Power {
-	xs := slices.Sorted(maps.Keys(samples))
+	xs := slices.DeleteFunc(slices.Sorted(maps.Keys(samples)), func(x float64) bool { return Median(samples[x]) <= 0 })
 	p := Power{Points: len(xs)}
 	if len(xs) > 0 {
 		p.From, p.To = xs[0], xs[len(xs)-1]
@@ -73,9 +73,11 @@ func PowerLaw(samples Samples) Power {
 	for len(slopes) < resamples {
 		for i := range xs {
 			at := below(len(xs))
-			drawn = drawn[:0]
-			for range repetitions[at] {
-				drawn = append(drawn, repetitions[at][below(len(repetitions[at]))])
+			for drawn = drawn[:0]; len(drawn) == 0 || Median(drawn) <= 0; {
+				drawn = drawn[:0]
+				for range repetitions[at] {
+					drawn = append(drawn, repetitions[at][below(len(repetitions[at]))])
+				}
 			}
 			logX[i], logY[i] = math.Log(xs[at]), math.Log(Median(drawn))
 		}
@@ -96,17 +98,17 @@ type Verdict string
 
 // The verdicts.
 const (
-	TooFew  Verdict = "too few points"
-	Within  Verdict = "within"
-	Polylog Verdict = "within a polylog"
-	Exceeds Verdict = "exceeds"
+	TooFew    Verdict = "too few points"
+	Within    Verdict = "within"
+	Undecided Verdict = "undecided" // logarithms or chance could explain what growth there is
+	Exceeds   Verdict = "exceeds"
 )
 
 // Judge takes the fit of a measurement divided by its bound, against a size.
 // Bounds leave out logarithms, so one is plainly exceeded only if the whole
 // interval lies above the slope that log² x has over the same range.
 func Judge(ratio Power) Verdict {
-	const flat = 0.02
+	const flat = 0.05
 	if !ratio.Enough() {
 		return TooFew
 	}
@@ -114,8 +116,8 @@ func Judge(ratio Power) Verdict {
 	switch allowance := 2 * math.Log(log(ratio.To)/log(ratio.From)) / math.Log(ratio.To/ratio.From); {
 	case ratio.Low > allowance+flat:
 		return Exceeds
-	case ratio.Low > flat:
-		return Polylog
+	case ratio.High > flat:
+		return Undecided
 	}
 	return Within
 }

@@ -52,3 +52,16 @@ func TestTooFewPoints(t *testing.T) {
 		t.Errorf("values with one logarithm gave %+v", p)
 	}
 }
+
+func TestZerosCountTowardsAMedian(t *testing.T) {
+	samples := Samples{}
+	for x := 1.0; x <= 16; x *= 2 {
+		for _, y := range []float64{0, 0, x, x * x, x * x} {
+			samples.Add(x, y)
+		}
+	}
+	samples[32] = []float64{0, 0, 5}
+	if p := PowerLaw(samples); math.Abs(p.Exponent-1) > 1e-9 || p.To != 16 {
+		t.Errorf("got %+v", p)
+	}
+}

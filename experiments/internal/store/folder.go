@@ -36,30 +36,39 @@ func (f Folder) Path(names ...string) string {
 	return filepath.Join(append([]string{string(f)}, names...)...)
 }
 
-// Create makes the folder. It refuses one whose tables are someone else's.
+// Create makes the folder. It refuses one with someone else's table or plan.
 func (f Folder) Create() error {
-	if _, err := os.Stat(f.Path("runs")); err != nil {
-		for _, name := range []string{"results.csv", "fits.csv", "report.html", "plan.json"} {
+	_, err := f.ReadPlan()
+	if newer := new(newerFormat); errors.As(err, newer) {
+		return err
+	}
+	if _, unused := os.Stat(f.Path("runs", "writer.lock")); err != nil && unused != nil {
+		for _, name := range []string{"results.csv", "plan.json"} {
 			if _, err := os.Stat(f.Path(name)); err == nil {
-				return fmt.Errorf("%s would be replaced, and no stored runs are beside it: move it, or choose another folder", f.Path(name))
+				return fmt.Errorf("%s would be replaced, and pramlab did not write it: move it, or choose another folder", f.Path(name))
 			}
 		}
-	}
-	var newer newerFormat
-	if _, err := f.ReadPlan(); errors.As(err, &newer) {
-		return err
 	}
 	return os.MkdirAll(f.Path("runs"), 0o777)
 }
 
-// Lock waits until no other process holds the named lock. The system releases it
+// An Access says whether others may hold a lock at the same time.
+type Access int
+
+// The accesses, as the flags of the file that is locked.
+const (
+	Shared    = Access(os.O_RDONLY)
+	Exclusive = Access(os.O_RDWR)
+)
+
+// Lock waits until it has the named lock. The system releases it
 // if this one dies. If it takes a while, waiting is called.
-func (f Folder) Lock(ctx context.Context, name string, waiting func()) (unlock func(), err error) {
+func (f Folder) Lock(ctx context.Context, name string, access Access, waiting func()) (unlock func(), err error) {
 	locked := make(chan error)
 	var release func()
 	go func() {
-		var err error
-		release, err = lockedfile.MutexAt(f.Path("runs", name+".lock")).Lock()
+		file, err := lockedfile.OpenFile(f.Path("runs", name+".lock"), int(access)|os.O_CREATE, 0o666)
+		release = func() { _ = file.Close() } // nothing was written
 		select {
 		case locked <- err:
 		case <-ctx.Done():

@@ -76,6 +76,7 @@ type Row struct {
 	M      int    `json:"m"`
 	Status string `json:"status"`
 	Error  string `json:"error,omitempty"`
+	Died   bool   `json:"died,omitempty"` // its process did, which may not be the program's fault
 	// Parameters and Result hold the scalars alone, as the run's record spells them.
 	Parameters map[string]json.RawMessage `json:"parameters,omitempty"`
 	Result     map[string]json.RawMessage `json:"result,omitempty"`
@@ -95,12 +96,15 @@ type Row struct {
 	Finished time.Time `json:"finished"`
 }
 
+// Stopped reports whether the run was cut short from outside the program.
+func (r *Row) Stopped() bool { return r.Status == Limit || r.Died }
+
 // outranks reports whether r is to be kept rather than another row of its key.
 func (r *Row) outranks(other *Row) bool {
-	if stopped := r.Status == Limit; stopped != (other.Status == Limit) {
-		return !stopped
+	if r.Stopped() != other.Stopped() {
+		return !r.Stopped()
 	}
-	if r.Audited != other.Audited && r.Status != Limit {
+	if r.Audited != other.Audited && !r.Stopped() {
 		return r.Audited
 	}
 	return r.Finished.After(other.Finished)

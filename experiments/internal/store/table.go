@@ -65,7 +65,7 @@ func Spell(settings map[string]string) string {
 var columns = []string{
 	"program", "n", "m", "seed", "work", "span", "seconds", "status",
 	"size", "engine", "model", "constants", "graph", "args", "error", "format",
-	"fork_cost", "workers", "source", "target", "audited", "verified", "alone",
+	"fork_cost", "workers", "no_count", "timings", "reading", "source", "target", "audited", "verified", "alone",
 	"program_hash", "input_hash", "version", "machine", "finished",
 }
 
@@ -93,7 +93,8 @@ func (r *Row) cells() []string {
 	return []string{
 		r.Program, strconv.Itoa(r.N), strconv.Itoa(r.M), fmt.Sprint(r.Seed), optional(r.Work), optional(r.Span), optional(r.Seconds), r.Status,
 		unlessZero(r.Size), r.Engine, r.Model, r.Constants, r.Graph, Spell(r.Args), r.Reason(), strconv.Itoa(Format),
-		r.ForkCost, unlessZero(r.Workers), r.Source, r.Target, fmt.Sprint(r.Audited), optional(r.Verified), fmt.Sprint(r.Alone),
+		r.ForkCost, unlessZero(r.Workers), fmt.Sprint(r.NoCount), strconv.Itoa(r.Repeats + 1), r.Reading,
+		r.Source, r.Target, fmt.Sprint(r.Audited), optional(r.Verified), fmt.Sprint(r.Alone),
 		r.ProgramHash, r.InputHash, r.Version, r.Machine, r.Finished.Format(time.RFC3339),
 	}
 }
