@@ -33,6 +33,9 @@ func analyse(d data) *analysis {
 	// Work and span are fitted and judged, whichever figures the plan asks for.
 	for _, f := range d.defaultFigures() {
 		for _, c := range d.charts(f) {
+			if len(d.plan.Figures) > 0 { // then one point means that its sweep is about something else
+				c.fits = slices.DeleteFunc(c.fits, func(e exponent) bool { return e.Points <= 1 })
+			}
 			if a.addFits(c); len(d.plan.Figures) == 0 && len(c.marks) > 0 {
 				a.addChart(c)
 			} else if f.Name == "work" && c.problem != nil && d.plan.Against != "" {
