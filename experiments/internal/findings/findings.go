@@ -71,7 +71,13 @@ func analyse(d data) *analysis {
 
 func (a *analysis) addFits(c *chart) {
 	for _, e := range c.fits {
-		if !slices.Contains(a.fits, e) {
+		repeats := func(known exponent) bool {
+			if e.bound == "" {
+				known.bound, known.claimed, known.verdict = "", fit.Power{}, e.verdict
+			}
+			return known == e
+		}
+		if !slices.ContainsFunc(a.fits, repeats) {
 			a.fits = append(a.fits, e)
 		}
 	}
