@@ -25,6 +25,9 @@ type curve struct {
 }
 
 func newCurve(s Series, st style, pl plane) curve {
+	if s.Style > 0 {
+		st = styleOf(s.Style - 1)
+	}
 	st.bare = s.Bare
 	c := curve{name: s.Name, remark: s.Remark, isPath: len(s.Stops) > 0, style: st}
 	// A sample below a log axis still counts towards its median.

@@ -40,6 +40,7 @@ type Series struct {
 	Samples []Point // in any order; several at one X are repetitions, one per seed
 	Stops   []Stop  // instead of Samples: a path along a parameter, joined in this order
 	Bounds  []Bound
+	Style   int    // picks a colour and a marker, from 1; by default, those of its place in the figure
 	Bare    bool   // a line without markers, for many samples
 	Remark  string // follows the name in the legend
 }

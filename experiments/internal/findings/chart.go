@@ -49,6 +49,11 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 		curves := make([]map[float64][]float64, len(f.Curves))
 		for _, s := range p.series {
 			readings := c.read(f, p, s)
+			for i := range readings {
+				if f.Kind == store.Path && len(p.values()) == 1 {
+					readings[i].at = "" // the note gives it
+				}
+			}
 			c.addSeries(f, s, readings, d.bounds(f, s.program))
 			for i, curve := range f.Curves {
 				curves[i] = c.gather(curves[i], readings, newQuantity(curve.Formula))
@@ -80,8 +85,10 @@ func frame(f store.Figure, p *panel) plots.Figure {
 	if p.cutShort > 0 {
 		drawing.Notes = append(drawing.Notes, fmt.Sprintf("%d points are left out, as a run of theirs met a limit: the other seeds alone would make them too low.", p.cutShort))
 	}
-	if f.Kind == store.Path {
+	if values := p.values(); f.Kind == store.Path && len(values) > 1 {
 		drawing.Notes = append(drawing.Notes, "Labels give "+shortLabel(p.along)+".")
+	} else if f.Kind == store.Path && len(values) == 1 {
+		drawing.Notes = append(drawing.Notes, shortLabel(p.along)+" = "+values[0])
 	}
 	if f.Note != "" {
 		drawing.Notes = append(drawing.Notes, f.Note)
@@ -108,12 +115,8 @@ func (c *chart) read(f store.Figure, p *panel, s *series) (readings []reading) {
 	// A program that does not depend on the variable is drawn level across the others.
 	if stations[0].at == "" && f.X == p.along {
 		stations = nil
-		for _, other := range p.series {
-			for _, theirs := range other.stations {
-				if theirs.at != "" {
-					findOrAdd(&stations, func(s *station) bool { return s.at == theirs.at }, station{theirs.at, s.stations[0].rows})
-				}
-			}
+		for _, value := range p.values() {
+			stations = append(stations, &station{value, s.stations[0].rows})
 		}
 	}
 	xOf, yOf := newQuantity(f.X), newQuantity(f.Y)

@@ -49,7 +49,10 @@ func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (f
 		judged := e
 		// Along a parameter, terms whose constants are unknown decide the slope.
 		if judged.bound, judged.claimed = b.formula, fit.PowerLaw(claimed); f.X == "n" || f.X == "m" {
-			judged.verdict = fit.Judge(fit.PowerLaw(ratio))
+			// A cost that falls may only be rising to a bound that was slack.
+			if judged.verdict = fit.Judge(fit.PowerLaw(ratio)); judged.verdict == fit.Exceeds && e.High < 0 {
+				judged.verdict = fit.Undecided
+			}
 		}
 		fits = append(fits, judged)
 	}

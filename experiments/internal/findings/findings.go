@@ -58,6 +58,7 @@ func analyse(d data) *analysis {
 			}
 		}
 	}
+	a.keepStyles()
 	for _, e := range a.fits {
 		if e.verdict == fit.Exceeds {
 			a.warnings = append(a.warnings, e.warning())
@@ -67,6 +68,24 @@ func analyse(d data) *analysis {
 		a.comparisons = d.comparisons()
 	}
 	return a
+}
+
+// keepStyles draws a series alike in every figure, if there are markers enough.
+func (a *analysis) keepStyles() {
+	const markers = 10
+	var names []string
+	for _, c := range a.charts {
+		for _, s := range c.drawing.Series {
+			if !slices.Contains(names, s.Name) {
+				names = append(names, s.Name)
+			}
+		}
+	}
+	for _, c := range a.charts {
+		for i := 0; i < len(c.drawing.Series) && len(names) <= markers; i++ {
+			c.drawing.Series[i].Style = slices.Index(names, c.drawing.Series[i].Name) + 1
+		}
+	}
 }
 
 func (a *analysis) addFits(c *chart) {

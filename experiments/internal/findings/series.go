@@ -160,6 +160,18 @@ func (p *panel) finish(nameGraphs bool) {
 	}
 }
 
+// values returns those of the variable that the series follow.
+func (p *panel) values() (values []string) {
+	for _, s := range p.series {
+		for _, at := range s.stations {
+			if at.at != "" && !slices.Contains(values, at.at) {
+				values = append(values, at.at)
+			}
+		}
+	}
+	return values
+}
+
 // subject describes the panel's input.
 func (p *panel) subject() string {
 	rest := maps.Clone(p.common)
