@@ -1,6 +1,9 @@
 package experiments_test
 
 import (
+	"encoding/json"
+	"errors"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -82,6 +85,21 @@ func TestTheNearestAndFullestValueCounts(t *testing.T) {
 		}
 		if got := [3]int{e.Sweeps[0].Sizes[0], e.Sweeps[1].Sizes[0], e.Sweeps[2].Sizes[0]}; got != want {
 			t.Errorf("size %d has %v, want %v", size, got, want)
+		}
+	}
+}
+
+func TestReadyMadeExperimentsAreThosePublished(t *testing.T) {
+	t.Parallel()
+	for _, name := range experiments.ReadyMade() {
+		source, _ := experiments.Source(name)
+		var plan struct{ File string }
+		stored, err := os.ReadFile(filepath.Join("../docs/results", name, "plan.json"))
+		if err = errors.Join(err, json.Unmarshal(stored, &plan)); err != nil || plan.File != string(source) {
+			t.Errorf("%s has changed since its full size was run: %v", name, err)
+		}
+		if _, err := experiments.Open(name, experiments.Quick); err != nil {
+			t.Error(err)
 		}
 	}
 }

@@ -1,0 +1,88 @@
+package findings
+
+import (
+	"cmp"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs"
+)
+
+// eachResult tests the results behind docs/findings.md. They are of format 1, and
+// stand for users' folders too.
+func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
+	plans, _ := filepath.Glob("../../../docs/results/*/plan.json")
+	if len(plans) < 9 {
+		t.Fatalf("there are only %v", plans)
+	}
+	for _, path := range plans {
+		folder := store.Folder(filepath.Dir(path))
+		t.Run(filepath.Base(string(folder)), func(t *testing.T) {
+			t.Parallel()
+			plan, planErr := folder.ReadPlan()
+			rows, damaged, err := folder.ReadRows()
+			if err := cmp.Or(planErr, err); err != nil || damaged != nil {
+				t.Fatal(err, damaged)
+			}
+			test(t, folder, data{plan, rows})
+		})
+	}
+}
+
+func TestPublishedTablesFollowFromTheStoredRuns(t *testing.T) {
+	eachResult(t, func(t *testing.T, folder store.Folder, d data) {
+		for key := range d.plan.Runs() {
+			if row := d.rows[key]; row == nil || row.Identity.Key() != key {
+				t.Fatalf("the run %s is missing, or would be made again: %+v", key, row)
+			}
+		}
+		for _, o := range analyse(d).outputs() {
+			if filepath.Ext(o.name) != ".csv" {
+				continue
+			}
+			path := filepath.Join(t.TempDir(), o.name)
+			saveErr := o.save(path)
+			got, _ := os.ReadFile(path)
+			if want, err := os.ReadFile(folder.Path(o.name)); cmp.Or(saveErr, err) != nil || string(got) != string(want) {
+				t.Errorf("%s differs from what pramlab plot writes: %v", o.name, cmp.Or(saveErr, err))
+			}
+		}
+	})
+}
+
+// A change to the library or the costs that fails this has outdated the findings.
+func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
+	eachResult(t, func(t *testing.T, _ store.Folder, d data) {
+		rows := slices.DeleteFunc(slices.Collect(maps.Values(d.rows)), func(r *store.Row) bool { return !isOK(r) || *r.Work > 4e7 })
+		slices.SortFunc(rows, func(a, b *store.Row) int { return cmp.Or(*a.Work-*b.Work, cmp.Compare(a.Key, b.Key)) })
+		repeated := map[string]bool{}
+		for _, row := range rows {
+			if repeated[row.Program] {
+				continue
+			}
+			repeated[row.Program] = true
+			in := programs.Input{Args: row.Args, Seed: row.Seed, ForkCost: programs.ForkCost(row.ForkCost)}
+			var loadErr error
+			if row.Graph != "" {
+				in.Graph, loadErr = graph.Open(row.Graph, row.Seed)
+			}
+			job, err := enginetest.Load(t, row.Program).Bind(in)
+			if err := cmp.Or(loadErr, err); err != nil {
+				t.Fatal(err)
+			}
+			if got := enginetest.Clean(t, job).Cost; got != (models.Cost{Work: *row.Work, Span: *row.Span}) {
+				t.Errorf("%s on %s now costs %+v, and cost %d and %d", row.Program, row.Graph, got, *row.Work, *row.Span)
+			}
+		}
+		if len(repeated) == 0 {
+			t.Error("no run is cheap enough to repeat")
+		}
+	})
+}
