@@ -74,6 +74,9 @@ func Open(name string, size Size) (*Experiment, error) {
 	// Both sizes are read, so that a slip in the full one shows early.
 	quick, quickErr := r.experiment(root, Quick)
 	full, fullErr := r.experiment(root, Full)
+	if fullErr != nil {
+		fullErr = fmt.Errorf("%w (at the full size)", fullErr)
+	}
 	if err := cmp.Or(quickErr, fullErr); err != nil {
 		return nil, err
 	}

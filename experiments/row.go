@@ -60,7 +60,10 @@ func scalars(results []programs.Result) map[string]json.RawMessage {
 	return kept
 }
 
-// version is that of this module, which for a build from a clone names the commit.
+// Version returns the version of pramlab that stored runs name. For a build from a
+// clone, it has the commit.
+func Version() string { return version() }
+
 var version = sync.OnceValue(func() string {
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, module := range append([]*debug.Module{&info.Main}, info.Deps...) {

@@ -69,7 +69,6 @@ func (g *Graph) Out() Adjacency { return g.out }
 func (g *Graph) In() Adjacency { return g.in }
 
 // Name returns the name of v: what the file that the graph was read from calls it,
-//
 // and otherwise v in decimal. It panics if v is not a vertex.
 func (g *Graph) Name(v int) string {
 	if v < 0 || v >= g.n {

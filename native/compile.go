@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/pramlab/pramlab/internal/lang"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/pack"
 	"github.com/pramlab/pramlab/programs"
@@ -29,7 +30,7 @@ type CompileOptions struct {
 // It returns the package's import path, and the options with their defaults filled
 // in. There, Module is empty if the package joined the module of a folder above.
 func Compile(p *programs.Program, dir string, options CompileOptions) (importPath string, used CompileOptions, err error) {
-	unit, _ := p.Unit()
+	unit, _ := lang.Unseal(p.Compiled())
 	if options.Model, err = models.Parse(string(cmp.Or(options.Model, unit.Model, models.CREW))); err != nil {
 		return "", used, err
 	}

@@ -36,11 +36,12 @@ type (
 	Tally = machine.Tally
 	// Limits bound a run's Work, Memory and recursion Depth.
 	Limits = machine.Limits
-	// A LimitError says that a run was stopped at a limit.
+	// A LimitError says that a run was stopped at a limit: its Flag, Message and At.
 	LimitError = machine.LimitError
-	// A Fault is an error of the running program, such as a bad index.
+	// A Fault is an error of the running program, such as a bad index: its Message,
+	// Processor, At and Calls. Refusal marks a failed require.
 	Fault = machine.Fault
-	// A Location is a place in a program's source.
+	// A Location is a place in a program's source: File, Line, Column, Function and Source.
 	Location = machine.Location
 )
 

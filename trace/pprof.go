@@ -6,8 +6,8 @@ import (
 	"github.com/google/pprof/profile"
 )
 
-// WritePprof writes a profile for go tool pprof, with the sample types work and span.
-func (p *Profile) WritePprof(w io.Writer) error {
+// writePprof writes a profile for go tool pprof, with the sample types work and span.
+func (p *Profile) writePprof(w io.Writer) error {
 	mapping := &profile.Mapping{ID: 1, File: "pramlab", HasFunctions: true, HasFilenames: true, HasLineNumbers: true}
 	out := &profile.Profile{
 		SampleType:        []*profile.ValueType{{Type: "work", Unit: "count"}, {Type: "span", Unit: "count"}},

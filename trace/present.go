@@ -142,7 +142,7 @@ func isFolder(path string) bool {
 func saverFor(path string) (func(*Profile, string) error, error) {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".pprof", ".prof", ".pb", ".gz", ".out":
-		return func(p *Profile, path string) error { return atomicfile.Write(path, p.WritePprof) }, nil
+		return func(p *Profile, path string) error { return atomicfile.Write(path, p.writePprof) }, nil
 	case ".png", ".svg", ".pdf", ".tex":
 		return func(p *Profile, path string) error { return p.figure().Save(path) }, nil
 	case ".html":

@@ -61,6 +61,7 @@ Exit status: 0 fine; 1 the program is at fault; 2 bad usage, input or source;
 		Example: `  pramlab demo
   pramlab run prim/prefix-sums --arg a=3,1,2
   pramlab run reach/jls --graph layered:n=4096 --engine native`,
+		Version:       experiments.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

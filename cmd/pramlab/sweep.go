@@ -21,7 +21,7 @@ func sweepCommand() *cobra.Command {
 	var experiment experiments.Experiment
 	sweep := experiments.Sweep{Grid: map[string][]string{}}
 	c := &cobra.Command{
-		Use:   "sweep PROGRAM... --n SIZES --out DIR",
+		Use:   "sweep PROGRAM... [--n SIZES] --out DIR",
 		Short: "Run programs over sizes and parameters, and plot work and span against their bounds",
 		Long: `Sweep is the short form of an experiment. It runs each program at each size, grid
 value and seed. In --graph and --arg, {n} stands for the size, and {k} for the
@@ -93,7 +93,7 @@ func experimentCommand() *cobra.Command {
 		Short: "Run a ready-made experiment or your own, and write its report",
 		Long: `Experiment runs the sweeps of a TOML file, and draws its figures. Each run is stored
 as it ends, so the same command resumes. Without a name, it lists the ready-made
-experiments. Each of those takes about two minutes, or much longer with --full.`,
+experiments. Each of those takes up to about two minutes, or longer with --full.`,
 		Example: `  pramlab experiment reachability --jobs 2 --out reach
   pramlab experiment hopbound --show > mine.toml
   pramlab experiment mine.toml --full --slurm --tasks 40 --sbatch=--time=2:00:00 --out mine`,

@@ -136,7 +136,7 @@ func profileCommand() *cobra.Command {
 			return exitFor(record.Status)
 		},
 	}
-	c.Flags().StringArrayVar(&paths, "out", nil, "write `FILE`: a profile for go tool pprof (.pprof), the active processors (.png, .svg, .pdf, .tex), a page (.html), or a folder of all three; may be repeated")
+	c.Flags().StringArrayVar(&paths, "out", nil, "write `FILE`: a profile for go tool pprof (.pprof), the active processors (.png, .svg, .pdf, .tex), a page (.html), the text (.txt), or a folder; may be repeated")
 	c.Flags().Func("top", "print the first `N` functions, lines and cells (default 10)", count(&top))
 	c.Flags().BoolVar(&asJSON, "json", false, "print the record as JSON, with the whole profile")
 	flags.addInput(c)

@@ -118,13 +118,3 @@ func BenchmarkLocalEdge(b *testing.B) {
 		b.Run(c[0], func(b *testing.B) { decideCut(b, "cut/local-edge", "planted:n=100000,"+c[1]) })
 	}
 }
-
-func BenchmarkParallelCuts(b *testing.B) {
-	for _, sampled := range []string{"edge", "vertex"} {
-		for alpha := 32; alpha <= 1024; alpha *= 2 {
-			b.Run(fmt.Sprint(sampled, "/alpha=", alpha), func(b *testing.B) {
-				decideCut(b, "cut/parallel-"+sampled, "planted:n=1024,s=4,directed=0", fmt.Sprint("alpha=", alpha))
-			})
-		}
-	}
-}

@@ -3,6 +3,7 @@
 // The phases, in order:
 //
 //   - load.go parses and type-checks a file and its imports with go/types.
+//   - predeclared.go declares the built-ins to it.
 //   - subset.go refuses the parts of Go that the language lacks.
 //   - directive.go reads the //pram: comments.
 //   - lower.go and its neighbours translate Main and what it reaches,
@@ -36,6 +37,19 @@ type Unit struct {
 	Files []Source // Main's file, then all that it imports, as UTF-8
 	Directives
 }
+
+// A Sealed is a unit as a public package hands it on, opaque outside this module.
+type Sealed struct {
+	unit       *Unit
+	lengthBits int
+}
+
+// Seal wraps a unit. If lengthBits is not 0, its graph's weights must be 0 or more
+// and sum to less than 2^lengthBits.
+func Seal(unit *Unit, lengthBits int) Sealed { return Sealed{unit, lengthBits} }
+
+// Unseal returns what Seal was given.
+func Unseal(s Sealed) (unit *Unit, lengthBits int) { return s.unit, s.lengthBits }
 
 // Compile compiles the program whose entry is Main in the given source. An
 // import of "pram/x" reads x.pram from library. Faults in the source come back

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/lang"
 	"github.com/pramlab/pramlab/native/internal/api"
 	"github.com/pramlab/pramlab/native/internal/gen"
 )
@@ -72,7 +73,7 @@ func facadeSource(spec Spec, pkg string, graphs bool) (string, gen.Mirror) {
 	}
 	mirror := gen.Mirror{Element: func(t *ir.Type) (string, []string) { return types.spell(t, ""), leaves("", t) }}
 
-	unit, _ := spec.Program.Unit()
+	unit, _ := lang.Unseal(spec.Program.Compiled())
 	params := paramsOf(spec)
 	var input, output strings.Builder
 	for _, p := range params {

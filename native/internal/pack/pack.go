@@ -13,6 +13,7 @@ import (
 	"github.com/pramlab/pramlab/internal/formula"
 	"github.com/pramlab/pramlab/internal/heap"
 	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/lang"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/gen"
 	"github.com/pramlab/pramlab/native/internal/host"
@@ -43,7 +44,7 @@ const preamble = mark + "\n\n//go:build go1.22\n\n"
 
 // sources returns the Go files of a package, by name.
 func sources(spec Spec, pkg string) (map[string]string, error) {
-	unit, _ := spec.Program.Unit()
+	unit, _ := lang.Unseal(spec.Program.Compiled())
 	code := unit.Code
 	if spec.ForkCost == programs.LogForks {
 		code = code.WithLogForks()

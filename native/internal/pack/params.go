@@ -45,7 +45,7 @@ func (p param) leaves() []string {
 }
 
 func paramsOf(spec Spec) []param {
-	unit, _ := spec.Program.Unit()
+	unit, _ := lang.Unseal(spec.Program.Compiled())
 	var params []param
 	ignored := unit.Code.Ignored
 	for i, name := range fieldNames(unit.Code.Params) {
@@ -94,7 +94,7 @@ func (s *typeSet) choiceType(p param) string {
 func binding(spec Spec, params []param) string {
 	var out strings.Builder
 	emit := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
-	unit, lengthBits := spec.Program.Unit()
+	unit, lengthBits := lang.Unseal(spec.Program.Compiled())
 	graph := slices.IndexFunc(params, param.isGraph)
 	for _, p := range params {
 		switch {
