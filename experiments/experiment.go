@@ -89,21 +89,22 @@ func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*S
 			schedule.Notice("waiting for another pramlab to finish in " + dir)
 		}
 	}
-	// Different shards share the folder.
-	locks := []string{"writer"}
+	// Different shards share the folder, and each has a lock of its own.
+	access := store.Exclusive
 	if schedule.Shards > 0 {
-		locks = append(locks, fmt.Sprintf("shard-%d-of-%d", schedule.Shard%schedule.Shards, schedule.Shards))
+		access = store.Shared
 	}
-	for i, name := range locks {
-		access := store.Exclusive
-		if i < len(locks)-1 {
-			access = store.Shared
-		}
-		unlock, err := r.folder.Lock(ctx, name, access, waiting)
+	unlock, err := r.folder.Lock(ctx, "writer", access, waiting)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	if schedule.Shards > 0 {
+		unlockShard, err := r.folder.Lock(ctx, fmt.Sprintf("shard-%d-of-%d", schedule.Shard%schedule.Shards, schedule.Shards), store.Exclusive, waiting)
 		if err != nil {
 			return nil, err
 		}
-		defer unlock()
+		defer unlockShard()
 	}
 	if err := adopt(r.folder, p.plan); err != nil {
 		return nil, err
@@ -226,7 +227,7 @@ func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, erro
 	if what == tableOnly || what == reportIfComplete && summary.Missing > 0 {
 		return summary, nil
 	}
-	paths, warnings, err := findings.Write(folder, plan, rows, damaged)
+	paths, warnings, err := findings.Write(folder, plan, rows, summary.Missing, damaged)
 	summary.Paths, summary.Warnings = append(summary.Paths, paths...), warnings
 	return summary, err
 }

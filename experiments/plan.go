@@ -22,14 +22,12 @@ const maxRuns = 1 << 21
 
 // A task is a run that a plan asks for.
 type task struct {
+	family
 	id      store.Identity
 	key     store.Key
 	size    int
-	sweep   *Sweep
-	program *programs.Program
 	input   programs.Input // without its graph
 	options Options
-	family  family
 }
 
 // A family is the tasks that differ only in their variables and seeds.
@@ -43,12 +41,12 @@ type family struct {
 type planner struct {
 	plan   *store.Plan
 	tasks  []*task
-	known  map[store.Key]*task
+	known  map[store.Key]bool
 	inputs *inputs
 }
 
 func (e *Experiment) expand(ctx context.Context) (*planner, error) {
-	p := &planner{known: map[store.Key]*task{}, inputs: newInputs(), plan: &store.Plan{
+	p := &planner{known: map[store.Key]bool{}, inputs: newInputs(), plan: &store.Plan{
 		Format: store.Format, Title: e.Title, Description: e.Description, Command: e.Command, File: e.file,
 		Baseline: e.Baseline, Against: e.Against, Figures: e.figures, Programs: map[string]store.Claims{},
 	}}
@@ -117,8 +115,8 @@ func (p *planner) keep(ctx context.Context, t *task) (err error) {
 	if t.id.InputHash, err = p.inputs.hash(ctx, t); err != nil {
 		return err
 	}
-	if t.key = t.id.Key(); p.known[t.key] == nil {
-		p.known[t.key], p.tasks = t, append(p.tasks, t)
+	if t.key = t.id.Key(); !p.known[t.key] {
+		p.known[t.key], p.tasks = true, append(p.tasks, t)
 	}
 	return nil
 }
@@ -195,7 +193,7 @@ func (f *filling) option(name, own string) string {
 // newTask also returns the settings that reach the program.
 func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]string, error) {
 	p, f := of.program, filling{at: at, used: map[string]string{}}
-	t := &task{sweep: s, program: p, family: of, options: s.Options}
+	t := &task{family: of, options: s.Options}
 	in := programs.Input{Args: map[string]string{}, Seed: seed, Limits: s.Input.Limits}
 	for _, param := range p.Params {
 		text, fixed := s.Input.Args[param.Name]
@@ -246,17 +244,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		t.id.Graph, t.id.Reading = f.fill(of.graph, false), spellReading(s.GraphOptions)
 	}
 	t.size, _ = strconv.Atoi(f.used[sizeVariable])
-	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), checkPresets(t.id))
-}
-
-func checkPresets(id store.Identity) error {
-	if c := programs.Constants(id.Constants); c != programs.Practical && c != programs.Paper {
-		return fmt.Errorf("unknown constants %q: use %s or %s", c, programs.Practical, programs.Paper)
-	}
-	if c := programs.ForkCost(id.ForkCost); c != programs.UnitForks && c != programs.LogForks {
-		return fmt.Errorf("unknown fork cost %q: use %s or %s", c, programs.UnitForks, programs.LogForks)
-	}
-	return nil
+	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), in.Constants.Check(), in.ForkCost.Check())
 }
 
 func (t *task) budget() store.Budget {

@@ -2,7 +2,6 @@ package native
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/pramlab/pramlab/internal/lang"
 	"github.com/pramlab/pramlab/models"
@@ -34,10 +33,10 @@ func Compile(p *programs.Program, dir string, options CompileOptions) (importPat
 	if options.Model, err = models.Parse(string(cmp.Or(options.Model, unit.Model, models.CREW))); err != nil {
 		return "", used, err
 	}
-	options.ForkCost = cmp.Or(options.ForkCost, programs.UnitForks)
-	if options.ForkCost != programs.UnitForks && options.ForkCost != programs.LogForks {
-		return "", used, fmt.Errorf("unknown fork cost %q: use %s or %s", options.ForkCost, programs.UnitForks, programs.LogForks)
+	if err := options.ForkCost.Check(); err != nil {
+		return "", used, err
 	}
+	options.ForkCost = cmp.Or(options.ForkCost, programs.UnitForks)
 	spec := pack.Spec{Program: p, Model: options.Model, ForkCost: options.ForkCost, Count: !options.NoCount}
 	home, err := pack.Write(spec, dir, options.Package, options.Module)
 	if err != nil {

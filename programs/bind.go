@@ -25,6 +25,14 @@ const (
 	Paper     Constants = "paper"     // as printed
 )
 
+// Check returns an error unless c is a preset, or empty for the default.
+func (c Constants) Check() error {
+	if c != "" && c != Practical && c != Paper {
+		return fmt.Errorf("unknown constants %q: use %s or %s", c, Practical, Paper)
+	}
+	return nil
+}
+
 // A ForkCost says how many steps it takes to start n processors or tasks.
 type ForkCost string
 
@@ -33,6 +41,14 @@ const (
 	UnitForks ForkCost = "unit" // one
 	LogForks  ForkCost = "log"  // ⌈log₂ n⌉ more, as on a machine where each can start just one other
 )
+
+// Check returns an error unless c is a fork cost, or empty for the default.
+func (c ForkCost) Check() error {
+	if c != "" && c != UnitForks && c != LogForks {
+		return fmt.Errorf("unknown fork cost %q: use %s or %s", c, UnitForks, LogForks)
+	}
+	return nil
+}
 
 // Input is everything that decides a run.
 type Input struct {
@@ -119,11 +135,10 @@ func (p *Program) checkInput(in Input) error {
 			return fmt.Errorf("%s has no parameter %q for --arg; it has: %s", p.Name, name, cmp.Or(strings.Join(settable, ", "), "none"))
 		}
 	}
+	if err := cmp.Or(in.Constants.Check(), in.ForkCost.Check()); err != nil {
+		return err
+	}
 	switch {
-	case in.Constants != "" && in.Constants != Practical && in.Constants != Paper:
-		return fmt.Errorf("unknown constants %q: use %s or %s", in.Constants, Practical, Paper)
-	case in.ForkCost != "" && in.ForkCost != UnitForks && in.ForkCost != LogForks:
-		return fmt.Errorf("unknown fork cost %q: use %s or %s", in.ForkCost, UnitForks, LogForks)
 	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth) < 0:
 		return errors.New("a limit cannot be negative")
 	case p.TakesGraph() && in.Graph == nil:
@@ -138,11 +153,7 @@ func (p *Program) checkInput(in Input) error {
 	return nil
 }
 
-const adjacencyShape = "{Offset []int, Vertex []int, Weight []int}"
-
-func isGraph(param ir.Field) bool {
-	return param.Type.Shape() == "{N int, Out "+adjacencyShape+", In "+adjacencyShape+"}"
-}
+func isGraph(param ir.Field) bool { return param.Type.Shape() == ir.GraphShape }
 
 func (p *Program) isVertex(param ir.Field) bool {
 	return (param.Name == "source" || param.Name == "target") && param.Type.Kind == ir.Int && p.TakesGraph()

@@ -69,16 +69,18 @@ func TestArrayPrograms(t *testing.T) {
 	})
 }
 
+// perBound returns a run's work and span over their declared bounds.
+func perBound(t *testing.T, p *programs.Program, arg string) (work, span float64) {
+	job := enginetest.Bind(t, p, programs.Input{}, arg)
+	got := enginetest.Clean(t, job)
+	work, span = job.Bounds(&got.Outcome)
+	return float64(got.Cost.Work) / work, float64(got.Cost.Span) / span
+}
+
 func TestArrayProgramsKeepToTheirBounds(t *testing.T) {
 	eachProgram(t, false, func(t *testing.T, p *programs.Program) {
-		perBound := func(n int) (work, span float64) {
-			job := enginetest.Bind(t, p, programs.Input{}, fmt.Sprintf("a=random:%d:2^30", n))
-			got := enginetest.Clean(t, job)
-			work, span = job.Bounds(&got.Outcome)
-			return float64(got.Cost.Work) / work, float64(got.Cost.Span) / span
-		}
-		smallWork, smallSpan := perBound(1 << 7)
-		largeWork, largeSpan := perBound(1 << 15)
+		smallWork, smallSpan := perBound(t, p, fmt.Sprintf("a=random:%d:2^30", 1<<7))
+		largeWork, largeSpan := perBound(t, p, fmt.Sprintf("a=random:%d:2^30", 1<<15))
 		// One more factor of log n would double a ratio.
 		if largeWork > 1.5*smallWork || largeSpan > 1.5*smallSpan {
 			t.Errorf("over their bounds, work went from %.1f to %.1f and span from %.1f to %.1f", smallWork, largeWork, smallSpan, largeSpan)

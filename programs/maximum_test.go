@@ -24,14 +24,8 @@ func TestMaximumOnEachModel(t *testing.T) {
 		if err != nil || audited.Weakest != weakest {
 			t.Errorf("%s needs %s, %v; want %s", name, audited.Weakest, err, weakest)
 		}
-		perBound := func(n int) (work, span float64) {
-			job := enginetest.Bind(t, p, programs.Input{}, fmt.Sprint("a=random:", n))
-			got := enginetest.Clean(t, job)
-			work, span = job.Bounds(&got.Outcome)
-			return float64(got.Cost.Work) / work, float64(got.Cost.Span) / span
-		}
-		smallWork, smallSpan := perBound(1 << 4)
-		if work, span := perBound(1 << 9); work > 1.5*smallWork || span > 1.5*smallSpan {
+		smallWork, smallSpan := perBound(t, p, "a=random:16")
+		if work, span := perBound(t, p, "a=random:512"); work > 1.5*smallWork || span > 1.5*smallSpan {
 			t.Errorf("%s: over its bounds, work went from %.1f to %.1f and span from %.1f to %.1f", name, smallWork, work, smallSpan, span)
 		}
 	}

@@ -197,3 +197,12 @@ func findProblem(name string, code *ir.Program) (*problem, error) {
 	}
 	return p, nil
 }
+
+// elements converts each element of a slice.
+func elements[T any](slice Value, convert func(Value) T) []T {
+	converted := make([]T, slice.Len())
+	for i := range converted {
+		converted[i] = convert(slice.Index(i))
+	}
+	return converted
+}

@@ -94,12 +94,3 @@ func judgeMatrixProduct(job *Job, result Value, answer *Answer) {
 		}
 	}
 }
-
-// elements converts each element of a slice.
-func elements[T any](slice Value, convert func(Value) T) []T {
-	converted := make([]T, slice.Len())
-	for i := range converted {
-		converted[i] = convert(slice.Index(i))
-	}
-	return converted
-}

@@ -89,18 +89,7 @@ func judgeForest(job *Job, result Value, answer *Answer) {
 }
 
 func judgeIndependentSet(job *Job, result Value, answer *Answer) {
-	chosen, size := elements(result, Value.Bool), 0
-	for _, in := range chosen {
-		if in {
-			size++
-		}
-	}
+	chosen := elements(result, Value.Bool)
 	answer.Wrong = check.MaximalIndependentSet(job.graph, chosen)
-	answer.summarise(Result{Name: "size", Value: intValue(size)})
-	answer.table = func(yield func([]string) bool) {
-		more := yield([]string{"vertex"})
-		for v := 0; more && v < len(chosen); v++ {
-			more = !chosen[v] || yield([]string{job.vertexName(v)})
-		}
-	}
+	job.presentSet(answer, "size", chosen)
 }

@@ -57,10 +57,7 @@ func judgeVertexConnectivity(job *Job, result Value, answer *Answer) {
 func judgeSTCut(job *Job, result Value, answer *Answer) {
 	cut, found, given := result.Ints(), answer.Summary[1].Value.Bool(), answer.Summary[2].Value
 	s, t, k := job.args["source"].Int(), job.args["target"].Int(), job.args["k"].Int()
-	paths := make([][]int, given.Len())
-	for i := range paths {
-		paths[i] = given.Index(i).Ints()
-	}
+	paths := elements(given, Value.Ints)
 	if found {
 		answer.settle(cmp.Or(check.SeparatorBetween(job.graph, s, t, cut, k), check.DisjointPaths(job.graph, s, t, paths, 0)))
 	} else {

@@ -44,21 +44,27 @@ func (job *Job) vertexName(v int) string {
 	return job.graph.Name(v)
 }
 
-func judgeReach(job *Job, result Value, answer *Answer) {
-	reached, count := make([]bool, result.Len()), 0
-	for v := range reached {
-		if reached[v] = result.Index(v).Bool(); reached[v] {
+// presentSet gives a set of vertices as its size, under a name, and as a table.
+func (job *Job) presentSet(answer *Answer, name string, members []bool) {
+	count := 0
+	for _, member := range members {
+		if member {
 			count++
 		}
 	}
-	answer.Wrong = check.Reach(job.graph, job.search(), reached)
-	answer.summarise(Result{Name: "reached", Value: intValue(count)})
+	answer.summarise(Result{Name: name, Value: intValue(count)})
 	answer.table = func(yield func([]string) bool) {
 		more := yield([]string{"vertex"})
-		for v := 0; more && v < len(reached); v++ {
-			more = !reached[v] || yield([]string{job.vertexName(v)})
+		for v := 0; more && v < len(members); v++ {
+			more = !members[v] || yield([]string{job.vertexName(v)})
 		}
 	}
+}
+
+func judgeReach(job *Job, result Value, answer *Answer) {
+	reached := elements(result, Value.Bool)
+	answer.Wrong = check.Reach(job.graph, job.search(), reached)
+	job.presentSet(answer, "reached", reached)
 }
 
 func judgeShortcuts(job *Job, result Value, answer *Answer) {

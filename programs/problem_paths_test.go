@@ -1,6 +1,7 @@
 package programs_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -8,7 +9,6 @@ import (
 	"github.com/pramlab/pramlab/internal/enginetest"
 	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/programs"
-	"github.com/pramlab/pramlab/sim"
 )
 
 // edgeList reads a graph whose lines are divided by " / ".
@@ -44,21 +44,7 @@ func TestPathProblemsPresentAndJudgeAnswers(t *testing.T) {
 		{"hopset", decimal, `[{"From":0,"To":2,"Weight":174}]`, "eps=0", `{"shortcuts":1}`, "from,to,weight 1,3,1.74", "the distance is 1.75"},
 	} {
 		job := enginetest.Bind(t, echoing(t, c.problem), programs.Input{Graph: edgeList(t, c.graph)}, "given="+c.given, c.arg)
-		result, err := sim.Run(t.Context(), job)
-		if err != nil {
-			t.Fatal(err)
-		}
-		answer := job.Check(&result.Outcome)
-		if wrong := answer.Wrong; (wrong == nil) != (c.objection == "") || wrong != nil && !strings.Contains(wrong.Error(), c.objection) {
-			t.Errorf("%+v: the objection is %v", c, wrong)
-		}
-		var csv strings.Builder
-		if err := answer.WriteCSV(&csv); err != nil {
-			t.Fatal(err)
-		}
-		if summary := enginetest.JSON(answer.Summary); summary != c.summary || strings.ReplaceAll(csv.String(), "\n", " ") != c.csv+" " {
-			t.Errorf("%+v: got %s and %q", c, summary, csv.String())
-		}
+		expectAnswer(t, job, fmt.Sprintf("%+v", c), c.objection, c.summary, c.csv)
 	}
 }
 

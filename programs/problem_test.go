@@ -1,6 +1,7 @@
 package programs_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -39,20 +40,27 @@ func TestGraphProblemsPresentAndJudgeAnswers(t *testing.T) {
 	} {
 		p := enginetest.Load(t, "import \"pram/graph\"\ntype arc struct{ Ear, From, To int }\n//pram:problem "+c.problem+"\nfunc Main"+mains[c.problem])
 		job := enginetest.Bind(t, p, programs.Input{Graph: g}, "given="+c.given, c.flag)
-		result, err := sim.Run(t.Context(), job)
-		if err != nil {
-			t.Fatal(err)
-		}
-		answer := job.Check(&result.Outcome)
-		if wrong := answer.Wrong; (wrong == nil) != (c.objection == "") || wrong != nil && !strings.Contains(wrong.Error(), c.objection) {
-			t.Errorf("%+v: the objection is %v", c, wrong)
-		}
-		var csv strings.Builder
-		if err := answer.WriteCSV(&csv); err != nil {
-			t.Fatal(err)
-		}
-		if summary := enginetest.JSON(answer.Summary); summary != c.summary || strings.ReplaceAll(csv.String(), "\n", " ") != c.csv+" " {
-			t.Errorf("%+v: got %s and %q", c, summary, csv.String())
-		}
+		expectAnswer(t, job, fmt.Sprintf("%+v", c), c.objection, c.summary, c.csv)
+	}
+}
+
+// expectAnswer runs a job, and compares how it is judged and presented. The table's
+// lines are divided by spaces.
+func expectAnswer(t *testing.T, job *programs.Job, name, objection, summary, table string) {
+	t.Helper()
+	result, err := sim.Run(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	answer := job.Check(&result.Outcome)
+	if wrong := answer.Wrong; (wrong == nil) != (objection == "") || wrong != nil && !strings.Contains(wrong.Error(), objection) {
+		t.Errorf("%s: the objection is %v", name, wrong)
+	}
+	var csv strings.Builder
+	if err := answer.WriteCSV(&csv); err != nil {
+		t.Fatal(err)
+	}
+	if got := enginetest.JSON(answer.Summary); got != summary || strings.ReplaceAll(csv.String(), "\n", " ") != table+" " {
+		t.Errorf("%s: got %s and %q", name, got, csv.String())
 	}
 }

@@ -54,7 +54,7 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 	compiled := compile(code, observer != nil)
 	m := newInterpreter(ctx, job, compiled, classify)
 	if observer != nil {
-		m.observation, compiled = &observation{Observer: observer, m: m}, compile(code, false)
+		m.observation = &observation{Observer: observer, m: m}
 	}
 	result := &Result{Outcome: programs.Outcome{Counted: true}}
 	err := m.guard(func() {
@@ -76,6 +76,9 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 		result.Weakest = models.Weakest(result.Satisfied, job.Model)
 	}
 	if meetings := m.meetings; len(meetings) > 0 && !errors.Is(err, context.Canceled) {
+		if observer != nil { // the replay is not observed
+			compiled = compile(code, false)
+		}
 		result.Conflicts = explain(job, compiled, meetings)
 	}
 	return result, err

@@ -90,6 +90,12 @@ func (t *Type) FirstLeaf(field int) int {
 	return first
 }
 
+// The shapes by which the library's graph.Adjacency and graph.Graph are known.
+const (
+	AdjacencyShape = "{Offset []int, Vertex []int, Weight []int}"
+	GraphShape     = "{N int, Out " + AdjacencyShape + ", In " + AdjacencyShape + "}"
+)
+
 // Shape spells out a type that is not recursive, without its names, as in
 // "[]{From int, To int}".
 func (t *Type) Shape() string {

@@ -112,17 +112,11 @@ func (a *analysis) addChart(c *chart) {
 	a.charts = append(a.charts, c)
 }
 
-// Write writes the tables, figures and report into the folder. It returns their
-// paths, and the given warnings with its own.
-func Write(folder store.Folder, plan *store.Plan, rows store.Rows, warnings []string) (paths, allWarnings []string, err error) {
+// Write writes the tables, figures and report into the folder, where so many of the
+// plan's runs are missing. It returns their paths, and the given warnings with its own.
+func Write(folder store.Folder, plan *store.Plan, rows store.Rows, missing int, warnings []string) (paths, allWarnings []string, err error) {
 	a := analyse(data{plan, rows})
 	a.warnings = slices.Concat(warnings, a.warnings)
-	missing := 0
-	for key := range plan.Runs() {
-		if rows[key] == nil {
-			missing++
-		}
-	}
 	if missing > 0 {
 		a.warnings = append(a.warnings, fmt.Sprintf("%d runs are yet to be made, so the figures are incomplete", missing))
 	}

@@ -20,7 +20,7 @@ type param struct {
 	vertex   bool
 }
 
-func (p param) isGraph() bool { return p.Type.Shape() == graphShape }
+func (p param) isGraph() bool { return p.Type.Shape() == ir.GraphShape }
 
 func (p param) isChoice() bool {
 	return p.declared != nil && p.declared.Choices != nil && p.Type.Kind == ir.Int

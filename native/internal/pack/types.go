@@ -8,11 +8,7 @@ import (
 	"github.com/pramlab/pramlab/internal/ir"
 )
 
-const (
-	arcShape       = "{From int, To int, Weight int}"
-	adjacencyShape = "{Offset []int, Vertex []int, Weight []int}"
-	graphShape     = "{N int, Out " + adjacencyShape + ", In " + adjacencyShape + "}"
-)
+const arcShape = "{From int, To int, Weight int}"
 
 // A typeSet declares the exported types that mirror those of Main.
 type typeSet struct {
@@ -26,7 +22,7 @@ func mentionsGraph(t *ir.Type) bool {
 	if t.Kind == ir.Slice {
 		return mentionsGraph(t.Elem)
 	}
-	return t.Shape() == graphShape || slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return mentionsGraph(f.Type) })
+	return t.Shape() == ir.GraphShape || slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return mentionsGraph(f.Type) })
 }
 
 // spell returns the Go type for t. A struct without a name is called after its use.
@@ -38,9 +34,9 @@ func (s *typeSet) spell(t *ir.Type, use string) string {
 		return t.Shape()
 	case s.names[t] != "":
 		return s.names[t]
-	case t.Shape() == graphShape:
+	case t.Shape() == ir.GraphShape:
 		return "Graph"
-	case s.graphs && t.Name == "graph.Adjacency" && t.Shape() == adjacencyShape:
+	case s.graphs && t.Name == "graph.Adjacency" && t.Shape() == ir.AdjacencyShape:
 		return "Adjacency"
 	case s.graphs && strings.HasSuffix(t.Name, ".Arc") && t.Shape() == arcShape:
 		return "Arc"
