@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -36,6 +37,11 @@ type family struct {
 	// arcs makes the arcs on n vertices, before the vertices are shuffled.
 	// It calls s.reserve first if it makes more than n.
 	arcs func(n int, s settings, r *rng) ([]Arc, error)
+	// weights, if set, is the range of the weights where the spec gives none.
+	weights *weightRange
+	// decoys, if set, plans more arcs, whose weights follow from those of the
+	// others. It needs weights.
+	decoys func(n int, s settings) (decoyPlan, error)
 	// rooted says that vertex 0 is the default source, before the shuffle.
 	rooted bool
 }
@@ -109,6 +115,33 @@ var families = []family{
 		arcs:   plantedArcs,
 		rooted: true,
 	},
+	{
+		name:    "trap",
+		summary: "a weighted path with forward decoys, 2 to 3 times as heavy as their distance",
+		options: []option{{"degree", fmt.Sprint(defaultDecoyDegree)}},
+		arcs:    pathArcs,
+		weights: &decoyWeights,
+		decoys:  trapDecoys,
+		rooted:  true,
+	},
+	{
+		name:    "mesh",
+		summary: "a weighted grid with forward decoys, 2 to 3 times as heavy as their distance",
+		options: []option{{"degree", fmt.Sprint(defaultDecoyDegree)}},
+		arcs:    gridArcs,
+		weights: &decoyWeights,
+		decoys:  meshDecoys,
+		rooted:  true,
+	},
+	{
+		name:    "near",
+		summary: "a path of weights near 10^6, with short jumps that cost 1 to 3 more than it",
+		options: []option{{"degree", fmt.Sprint(defaultDecoyDegree)}},
+		arcs:    pathArcs,
+		weights: &nearWeights,
+		decoys:  nearDecoys,
+		rooted:  true,
+	},
 }
 
 func findFamily(name string) (family, bool) {
@@ -174,14 +207,25 @@ func (f family) generate(text string, opts Options, limits *budget) (*Graph, err
 	}
 	// Shuffled numbers keep an algorithm from profiting from the order of construction.
 	number := r.permutation(n)
-	for i, a := range arcs {
-		arcs[i].From, arcs[i].To = number[a.From], number[a.To]
-	}
 	// The weights are drawn last, so that they leave the arcs as they are.
+	s.weights = cmp.Or(s.weights, f.weights)
 	if s.weights != nil {
 		for i := range arcs {
 			arcs[i].Weight = s.weights.lo + r.below(s.weights.hi-s.weights.lo+1)
 		}
+	}
+	// Decoys take nothing from r, so the rest is the same as without them.
+	if f.decoys != nil {
+		plan, err := f.decoys(n, s)
+		if err != nil {
+			return nil, err
+		}
+		if arcs, err = plan.add(n, arcs, s, seed); err != nil {
+			return nil, err
+		}
+	}
+	for i, a := range arcs {
+		arcs[i].From, arcs[i].To = number[a.From], number[a.To]
 	}
 	g, err := newBuilder(opts, limits).fromArcs(n, arcs)
 	if err != nil {

@@ -71,13 +71,14 @@ func TestSeeds(t *testing.T) {
 }
 
 func TestWeightsLeaveTheArcsAlone(t *testing.T) {
-	for _, f := range Families() {
-		plain, weighted := mustOpen(t, f.Name+":n=200", 3), mustOpen(t, f.Name+":n=200,weights=0..2^2", 3)
+	for _, f := range families {
+		plain, weighted := mustOpen(t, f.name+":n=200", 3), mustOpen(t, f.name+":n=200,weights=0..2^2", 3)
 		if !slices.Equal(plain.Out().Vertex, weighted.Out().Vertex) || plain.DefaultSource() != weighted.DefaultSource() {
-			t.Errorf("%s: weights change the arcs", f.Name)
+			t.Errorf("%s: weights change the arcs", f.name)
 		}
-		if w := weighted.Info().Weights; w.Min != "0" || w.Max != "4" {
-			t.Errorf("%s: got weights %+v", f.Name, w)
+		// Decoys are heavier than the range.
+		if w := weighted.Info().Weights; w.Min != "0" || w.Max != "4" && f.decoys == nil {
+			t.Errorf("%s: got weights %+v", f.name, w)
 		}
 	}
 }

@@ -24,12 +24,14 @@ func pathArcs(n int, _ settings, _ *rng) ([]Arc, error) {
 	return arcs, nil
 }
 
+func gridSide(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }
+
 // gridArcs fills rows of ⌈√n⌉ vertices; the last may be short.
 func gridArcs(n int, s settings, _ *rng) ([]Arc, error) {
 	if err := s.reserve(n, 2*n); err != nil {
 		return nil, err
 	}
-	side := int(math.Ceil(math.Sqrt(float64(n))))
+	side := gridSide(n)
 	arcs := make([]Arc, 0, 2*n)
 	for v := range n {
 		if right := v + 1; right < n && right%side != 0 {

@@ -17,6 +17,9 @@ func newRNG(seed uint64) *rng {
 	return &rng{pcg: rand.NewPCG(seed, lowState), taken: make(map[int]struct{})}
 }
 
+// split returns a generator whose draws do not depend on how many more r makes.
+func (r *rng) split() *rng { return newRNG(r.pcg.Uint64()) }
+
 // below returns a uniform number in [0, bound), by multiplying and rejecting
 // the few products that would bias it.
 func (r *rng) below(bound int) int {

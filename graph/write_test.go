@@ -39,9 +39,13 @@ func sortedArcs(g *Graph) []string {
 var allCases = slices.Concat(edgeListCases, csvCases, matrixMarketCases, dimacsCases, metisCases, adjacencyCases, dotCases, graphMLCases)
 
 func TestRoundTrips(t *testing.T) {
-	for _, f := range Families() {
-		checkRoundTrip(t, mustOpen(t, f.Name+":n=40", 1))
-		checkRoundTrip(t, mustOpen(t, f.Name+":n=40,weights=-5..5", 1))
+	for _, f := range families {
+		weights := "-5..5"
+		if f.decoys != nil {
+			weights = "0..5"
+		}
+		checkRoundTrip(t, mustOpen(t, f.name+":n=40", 1))
+		checkRoundTrip(t, mustOpen(t, f.name+":n=40,weights="+weights, 1))
 	}
 	for _, name := range []string{`=1+1`, `'=x`, `a\\b`, `a\"b`, `x];y`, `#`, `# c`, `%d,e`, `a;b`, `digraph`, `&lt;`, ` `, ``, "a\nb", `from`, `1.0`, `007`, `{`} {
 		g, err := parse("g", `digraph{"`+name+`"->7->"`+name+`"; 8->7}`, Options{})
