@@ -62,14 +62,15 @@ type Record struct {
 	Status  Status
 	Err     error // the fault, the limit or the checker's objection
 
-	// These come from the interpreter, and the last two only from Audit.
-	Conflicts []sim.Conflict
-	Satisfied []models.Model
-	Weakest   models.Model
+	// These come from the interpreter, and the last three only from Audit.
+	Conflicts  []sim.Conflict
+	Satisfied  []models.Model
+	Weakest    models.Model
+	MissedHops []uint64 // the seeds whose runs left more hops than promised
 
 	Schedule *models.Schedule // with Options.Processors, if the run finished
 
-	audits int // how many runs those two speak for
+	audits int // how many runs those three speak for
 }
 
 func (o Options) check() error {

@@ -316,10 +316,7 @@ func (job *Job) Parameters() []Result {
 // this job, without constant factors. One that is not declared, or that this
 // input does not define, is 0.
 func (job *Job) Bounds(outcome *Outcome) (work, span float64) {
-	variables := maps.Clone(job.variables)
-	for _, result := range outcome.Results {
-		noteVariable(variables, result.Name, result.Value)
-	}
+	variables := job.variablesWith(outcome.Results)
 	eval := func(f *formula.Formula) (x float64) {
 		if f != nil {
 			x, _ = f.Eval(variables)
@@ -327,6 +324,15 @@ func (job *Job) Bounds(outcome *Outcome) (work, span float64) {
 		return x
 	}
 	return eval(job.Program.unit.Work), eval(job.Program.unit.Span)
+}
+
+// variablesWith returns what a bound may use: the sizes, the arguments and these results.
+func (job *Job) variablesWith(results []Result) formula.Values {
+	variables := maps.Clone(job.variables)
+	for _, result := range results {
+		noteVariable(variables, result.Name, result.Value)
+	}
+	return variables
 }
 
 func isScalar(t *ir.Type) bool { return t.Kind != ir.Slice && t.Kind != ir.Struct }

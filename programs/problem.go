@@ -22,6 +22,7 @@ type Answer struct {
 	Summary []Result
 	Checked bool  // whether the problem has a checker, and it reached a verdict
 	Wrong   error // the checker's objection, if any
+	Hops    *Hops // of a valid shortcut set or hopset, and otherwise nil
 
 	table iter.Seq[[]string] // the header, then the rows
 }
@@ -81,6 +82,7 @@ type problem struct {
 	signature string // for the error message
 	graph     bool
 	lengths   bool              // the graph's weights are lengths, as checkLengths wants them
+	hops      bool              // the judge measures hops, so Main may promise some
 	params    map[string]string // name to shape
 	result    *regexp.Regexp    // of its shape
 	second    string            // the shape of a second result, if it needs one
@@ -96,7 +98,7 @@ var problems = map[string]*problem{
 	},
 	"shortcut": {
 		signature: "(g graph.Graph, ...) (shortcuts []graph.Arc, ...)",
-		graph:     true, result: regexp.MustCompile(`^\[\]\{\S+ int, \S+ int\}$`),
+		graph:     true, hops: true, result: regexp.MustCompile(`^\[\]\{\S+ int, \S+ int\}$`),
 		judge: judgeShortcuts,
 	},
 	"spanning-tree": {
@@ -126,7 +128,7 @@ var problems = map[string]*problem{
 	},
 	"hopset": {
 		signature: "(g graph.Graph, ...) (hopset []struct{ From, To, Weight int }, ...)",
-		graph:     true, lengths: true, result: regexp.MustCompile(`^\[\]\{From int, To int, Weight int\}$`),
+		graph:     true, lengths: true, hops: true, result: regexp.MustCompile(`^\[\]\{From int, To int, Weight int\}$`),
 		judge: judgeHopset,
 	},
 	"vertex-cut":          vertexCutProblem,

@@ -76,7 +76,7 @@ func judgeShortcuts(job *Job, result Value, answer *Answer) {
 	figures := []Result{{Name: "shortcuts", Value: intValue(len(shortcuts))}}
 	if answer.Wrong = check.Shortcuts(job.graph, shortcuts); answer.Wrong == nil {
 		hops, exact := check.Hopbound(job.graph, shortcuts)
-		figures = append(figures, Result{Name: "hopbound", Value: intValue(hops)}, Result{Name: "hopbound_exact", Value: boolValue(exact)})
+		figures = append(figures, job.judgeHops(answer, len(shortcuts), hops, exact)...)
 	}
 	answer.summarise(figures...)
 	answer.table = func(yield func([]string) bool) {

@@ -113,7 +113,7 @@ func judgeHopset(job *Job, result Value, answer *Answer) {
 	figures := []Result{{Name: "shortcuts", Value: intValue(len(hopset))}}
 	if answer.Wrong = check.Hopset(job.graph, hopset); answer.Wrong == nil {
 		hops, exact := check.StretchHopbound(job.graph, hopset, job.eps())
-		figures = append(figures, Result{Name: "hopbound", Value: intValue(hops)}, Result{Name: "hopbound_exact", Value: boolValue(exact)})
+		figures = append(figures, job.judgeHops(answer, len(hopset), hops, exact)...)
 	}
 	answer.summarise(figures...)
 	answer.table = func(yield func([]string) bool) {

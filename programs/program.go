@@ -55,6 +55,7 @@ type Program struct {
 	Doc        string // the comment above Main
 	Model      models.Model
 	Work, Span string // the declared bounds, or ""
+	Hops       string // the hopbound that a shortcut or hopset program promises, or ""
 	Problem    string // or ""
 	Params     []Param
 	// Hash changes with the text of the program or of any file that it imports.
@@ -133,7 +134,7 @@ func Compile(filename string, source []byte) (*Program, error) {
 	}
 	p := &Program{
 		Name: filename, Doc: unit.Doc, Model: cmp.Or(unit.Model, models.CREW),
-		Work: textOf(unit.Work), Span: textOf(unit.Span), Problem: unit.Problem, Hash: unit.Code.Digest,
+		Work: textOf(unit.Work), Span: textOf(unit.Span), Hops: textOf(unit.Hops), Problem: unit.Problem, Hash: unit.Code.Digest,
 		unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
 	}
 	for _, field := range unit.Code.Params {
@@ -147,6 +148,9 @@ func Compile(filename string, source []byte) (*Program, error) {
 		if p.problem, err = findProblem(unit.Problem, unit.Code); err != nil {
 			return nil, lang.Error{At: unit.ProblemAt, Message: err.Error()}
 		}
+	}
+	if unit.Hops != nil && (p.problem == nil || !p.problem.hops) {
+		return nil, lang.Error{At: unit.HopsAt, Message: "//pram:hops needs //pram:problem shortcut or hopset, whose checkers measure hops"}
 	}
 	return p, nil
 }

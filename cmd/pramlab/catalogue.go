@@ -19,6 +19,7 @@ type catalogueEntry struct {
 	Model   models.Model     `json:"model"`
 	Work    string           `json:"work"`
 	Span    string           `json:"span"`
+	Hops    string           `json:"hops,omitempty"`
 	Params  []programs.Param `json:"params"`
 }
 
@@ -36,7 +37,7 @@ func listCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				entries = append(entries, catalogueEntry{name, new(doc.Package).Synopsis(p.Doc), p.Problem, p.Model, p.Work, p.Span, p.Params})
+				entries = append(entries, catalogueEntry{name, new(doc.Package).Synopsis(p.Doc), p.Problem, p.Model, p.Work, p.Span, p.Hops, p.Params})
 			}
 			if asJSON {
 				return json.NewEncoder(c.OutOrStdout()).Encode(entries)

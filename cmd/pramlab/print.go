@@ -55,7 +55,10 @@ func printRecord(w io.Writer, r *experiments.Record) {
 		t := r.Outcome.Tallies[name]
 		printField(w, "tally", fmt.Sprintf("%q: count %d, sum %d, max %d", name, t.Count, t.Sum, t.Max))
 	}
-	if r.Answer.Checked {
+	if hops := r.Answer.Hops; hops != nil {
+		printField(w, "checker", describeArcs(job.Program.Problem, hops.Arcs))
+		printField(w, "hops", describeHops(hops, job.Program.Hops))
+	} else if r.Answer.Checked {
 		printField(w, "checker", map[bool]string{true: "right", false: "WRONG"}[r.Answer.Wrong == nil])
 	} else if job.Program.Problem != "" {
 		printField(w, "checker", "no verdict: the claim is too costly to check")
@@ -83,6 +86,42 @@ func printRecord(w io.Writer, r *experiments.Record) {
 		printField(w, "slackness", grouped.Sprintf("%.2f", s.Slackness()))
 	}
 	printField(w, "elapsed", elapsed(r).String())
+}
+
+// describeArcs says what was checked of a valid set. "Right" would say too much,
+// as a set that shortens nothing is valid too.
+func describeArcs(problem string, arcs int) string {
+	rule := "each joins a vertex to one that it already reaches"
+	if problem == "hopset" {
+		rule = "none is lighter than the distance that it spans"
+	}
+	switch arcs {
+	case 0:
+		return "the set is empty, so there was nothing to check"
+	case 1:
+		return "the one arc is valid"
+	}
+	return grouped.Sprintf("all %d arcs are valid: %s", arcs, rule)
+}
+
+// describeHops puts the hops left beside the promise, whose formula is given.
+func describeHops(h *programs.Hops, formula string) string {
+	left := grouped.Sprintf("%d left", h.Left)
+	if !h.Exact {
+		left = "at least " + left + " (a lower bound from a sample)"
+	}
+	verdict := string(h.Verdict)
+	switch {
+	case h.NoValue != nil:
+		return fmt.Sprintf("%s; no promise, as %v", left, h.NoValue)
+	case h.Verdict == programs.NoPromise:
+		return left + "; the program makes no promise"
+	case h.Verdict == programs.PromiseMissed:
+		verdict = "MISSED"
+	case h.Trivial:
+		verdict += ", as it is by any set on so few vertices"
+	}
+	return grouped.Sprintf("%s; the promise of %d by %s is %s", left, h.Promised, formula, verdict)
 }
 
 func elapsed(r *experiments.Record) time.Duration {
@@ -119,6 +158,10 @@ func printAudit(w io.Writer, r *experiments.Record, seeds []uint64) {
 	}
 	if len(seeds) > 1 {
 		printField(w, "seeds", fmt.Sprintf("%d to %d", seeds[0], seeds[len(seeds)-1]))
+		// The record above is of one run, which may have been luckier than the others.
+		if missed := r.MissedHops; len(missed) > 0 {
+			printField(w, "promise", fmt.Sprintf("MISSED in %d of %d runs, first with seed %d", len(missed), len(seeds), missed[0]))
+		}
 	}
 	var satisfied, broken []string
 	for _, m := range models.All() {

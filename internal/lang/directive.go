@@ -18,6 +18,8 @@ import (
 type Directives struct {
 	Model      models.Model
 	Work, Span *formula.Formula
+	Hops       *formula.Formula
+	HopsAt     ir.Site
 	Problem    string
 	ProblemAt  ir.Site
 	Params     []Param
@@ -26,7 +28,7 @@ type Directives struct {
 const directivePrefix = "//pram:"
 
 // nearDirective also matches misspellings that would else be silently ignored.
-var nearDirective = regexp.MustCompile(`(?i)^//\s*pram\s*:\s*(model|work|span|problem|param)\b`)
+var nearDirective = regexp.MustCompile(`(?i)^//\s*pram\s*:\s*(model|work|span|hops|problem|param)\b`)
 
 func isDirective(c *ast.Comment) bool { return strings.HasPrefix(c.Text, directivePrefix) }
 
@@ -109,11 +111,11 @@ func (w *world) readComment(doc *ast.CommentGroup, s subject) *Directives {
 
 func (w *world) readDirective(d *Directives, s subject, comment *ast.Comment) (err error) {
 	words := strings.Fields(strings.TrimPrefix(comment.Text, directivePrefix))
-	if len(words) == 0 || !slices.Contains([]string{"model", "work", "span", "problem", "param"}, words[0]) {
-		return errors.New("unknown directive: use model, work, span, problem or param")
+	if len(words) == 0 || !slices.Contains([]string{"model", "work", "span", "hops", "problem", "param"}, words[0]) {
+		return errors.New("unknown directive: use model, work, span, hops, problem or param")
 	}
 	name, text := words[0], strings.Join(words[1:], " ")
-	repeated := map[string]bool{"model": d.Model != "", "work": d.Work != nil, "span": d.Span != nil, "problem": d.Problem != ""}
+	repeated := map[string]bool{"model": d.Model != "", "work": d.Work != nil, "span": d.Span != nil, "hops": d.Hops != nil, "problem": d.Problem != ""}
 	switch {
 	case text == "":
 		return fmt.Errorf("%s%s needs a value", directivePrefix, name)
@@ -135,6 +137,9 @@ func (w *world) readDirective(d *Directives, s subject, comment *ast.Comment) (e
 		d.Work, err = parseFormula(text, numeric)
 	case "span":
 		d.Span, err = parseFormula(text, numeric)
+	case "hops":
+		d.Hops, err = parseFormula(text, numeric)
+		d.HopsAt = w.siteAt(comment.Pos())
 	case "problem":
 		d.Problem, d.ProblemAt = text, w.siteAt(comment.Pos())
 	case "param":
