@@ -36,16 +36,22 @@ func pathPrograms() []pathProgram {
 		{name: "sssp/delta-stepping", args: []string{"delta=1"}, sim: 60, both: 5, vertices: 60},
 		{name: "sssp/delta-stepping", args: []string{"delta=7"}, sim: 60, both: 5, vertices: 60},
 		{name: "sssp/delta-stepping", args: []string{"delta=9223372036854775807"}, sim: 60, both: 5, vertices: 60},
+		{name: "sssp/hubs", sim: 100, both: 10, vertices: 60, realArcs: scaled(1000, 9000)},
+		{name: "sssp/hubs", args: []string{"hops=2", "oversample=0.1"}, sim: 60, both: 3, vertices: 60},
 		{name: "hopset/folklore", sim: 280, both: 20, vertices: 100},
 		{name: "hopset/folklore", args: []string{"samples=0", "eps=0.25"}, sim: 10, vertices: 20},
 		{name: "hopset/cfr", sim: scaled(5, 100), both: scaled(10, 100), vertices: 24},
+		{name: "hopset/cfr", args: []string{"fineness=1", "k=2", "ahead=1"}, sim: scaled(5, 100), both: scaled(3, 20), vertices: 24},
 		{name: "hopset/cfr", args: []string{"rho=3", "runs=2", "repeats=2"}, both: scaled(3, 20), vertices: 12},
 		{name: "hopset/abps", sim: scaled(2, 100), both: scaled(8, 100), vertices: 12},
 		{name: "hopset/abps", args: []string{"rho=2", "beta=2", "lambda=3"}, both: scaled(3, 20), vertices: 16},
 		{name: "sssp/approx", sim: scaled(5, 100), both: scaled(10, 100), vertices: 24, realArcs: scaled(1000, math.MaxInt)},
+		{name: "sssp/approx", args: []string{"finish=rounded"}, sim: scaled(5, 100), both: scaled(5, 100), vertices: 24, realArcs: scaled(1000, 9000)},
+		{name: "sssp/approx", args: []string{"hopset=none", "beta=60"}, sim: 20, vertices: 60},
+		{name: "sssp/approx", args: []string{"hopset=none", "beta=60", "finish=rounded"}, sim: 30, vertices: 60},
 		{name: "sssp/approx", args: abps, sim: scaled(0, 100), both: scaled(8, 100), vertices: 10, realArcs: scaled(100, 6000)},
 		{name: "sssp/exact", sim: scaled(5, 100), both: scaled(10, 100), vertices: 16, realArcs: scaled(1000, 9000)},
-		{name: "sssp/exact", args: abps, sim: scaled(0, 100), both: scaled(5, 100), vertices: 8, realArcs: scaled(100, 1000)},
+		{name: "sssp/exact", args: []string{"hopset=abps", "finish=rounded"}, sim: scaled(0, 100), both: scaled(5, 100), vertices: 8, realArcs: scaled(100, 1000)},
 	}
 }
 
@@ -146,7 +152,7 @@ func TestPathProgramsOnAZeroCycle(t *testing.T) {
 
 func TestPathProgramsOnTheHeaviestWeights(t *testing.T) {
 	in := programs.Input{Graph: edgeList(t, fmt.Sprintf("1 2 1 / 2 3 %d / 3 1 0 / 3 4 1", 1<<59-3))}
-	for _, name := range []string{"sssp/dijkstra", "sssp/bellman-ford", "sssp/delta-stepping", "sssp/approx", "hopset/folklore", "hopset/cfr", "hopset/abps"} {
+	for _, name := range []string{"sssp/dijkstra", "sssp/bellman-ford", "sssp/delta-stepping", "sssp/hubs", "sssp/approx", "hopset/folklore", "hopset/cfr", "hopset/abps"} {
 		enginetest.Clean(t, enginetest.Bind(t, catalogued(t, name), in))
 	}
 }
@@ -207,14 +213,15 @@ func TestPathProgramsOnRealGraphs(t *testing.T) {
 func TestPathProgramsRefuseBadParameters(t *testing.T) {
 	for name, args := range map[string]string{
 		"sssp/delta-stepping": "delta=-1",
-		"sssp/approx":         "eps=0 eps=1e-18 stride=1 stride=9223372036854775807 beta=0",
+		"sssp/approx":         "eps=0 eps=1e-18 stride=1 stride=9223372036854775807,finish=rounded beta=0",
+		"sssp/hubs":           "hops=0 oversample=-1",
 		"sssp/exact":          "rho=0.5 beta=-1 stride=0",
 		"hopset/folklore":     "samples=-1 eps=-0.5",
 		"hopset/cfr":          "eps=2 rho=0.5 k=1 ahead=-1 oversample=0 divisor=0 fineness=0 decay=0.5 decay=1e300 eta=3 eta=1e300 base=1 runs=0 repeats=0",
 		"hopset/abps":         "lambda=2 samples=0 cut=0",
 	} {
 		for arg := range strings.FieldsSeq(args) {
-			_, err := sim.Run(t.Context(), enginetest.Bind(t, catalogued(t, name), programs.Input{Graph: edgeList(t, "1 2 3")}, arg))
+			_, err := sim.Run(t.Context(), enginetest.Bind(t, catalogued(t, name), programs.Input{Graph: edgeList(t, "1 2 3")}, strings.Split(arg, ",")...))
 			if param, _, _ := strings.Cut(arg, "="); !refuses(err, param) {
 				t.Errorf("%s with %s: got %v", name, arg, err)
 			}
@@ -234,7 +241,8 @@ func TestPathProgramsTakeUnusualParameters(t *testing.T) {
 	for name, settings := range map[string][]string{
 		"hopset/cfr":  {"rho=inf", "ahead=" + huge + " rho=4", "ahead=0 eta=4", "k=" + huge + " eta=8", "oversample=5e-324", "oversample=1e300", "divisor=1e-300", "fineness=1e-300"},
 		"hopset/abps": {"rho=inf", "beta=" + huge + " lambda=" + huge, "cut=1e300"},
-		"sssp/approx": {"eps=1 stride=2", "eps=1e-12", "beta=" + huge},
+		"sssp/approx": {"eps=1 stride=2 finish=rounded", "eps=1e-12", "eps=1e-12 finish=rounded", "beta=" + huge},
+		"sssp/hubs":   {"hops=" + huge, "oversample=0", "oversample=inf"},
 		"sssp/exact":  {"beta=1"},
 	} {
 		for seed := range scaled[uint64](2, 10) {

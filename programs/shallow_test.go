@@ -78,7 +78,7 @@ func Main(g graph.Graph, beta int, c Constants) (given []graph.Graph) {
 	})
 	return calls.Items()
 }`
-	const imports = `import ("pram/prim/stack"; "pram/search/many";`
+	const imports = `import ("pram/search/many";`
 	// The decomposition cuts long paths. The strong components in its place do not.
 	drivers := []*programs.Program{
 		inside(t, "shortcut/shallow", main, "import (", imports),
