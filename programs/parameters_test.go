@@ -61,3 +61,30 @@ func TestGraphProgramsTakeUnusualParameters(t *testing.T) {
 		})
 	}
 }
+
+// approx.Constants had no field Finish when it was released.
+func TestAGroupMayGainAField(t *testing.T) {
+	t.Parallel()
+	p := enginetest.Load(t, `
+import ("pram/graph"; "pram/sssp/approx")
+//pram:param finish=0.5
+func Main(g graph.Graph, c approx.Constants, finish float64) (own float64, given, short int) {
+	old := approx.Constants{c.Constants, approx.CFR, 1, 8, 4, c.Shallow}
+	return finish, c.Finish, old.Finish
+}`)
+	g := open(t, "path:n=2")
+	if got := enginetest.JSON(audit(t, p, g, 1).Results); got != `{"own":0.5,"given":1,"short":0}` {
+		t.Errorf("the defaults give %s", got)
+	}
+	if got := enginetest.JSON(audit(t, p, g, 1, "finish=2", "c.finish=rounded").Results); got != `{"own":2,"given":0,"short":0}` {
+		t.Errorf("the arguments give %s", got)
+	}
+	for source, want := range map[string]string{
+		`import "pram/shortcut/jls"; func Main(c jls.Constants, k int) {}`: "two parameters called k",
+		`import "pram/graph"; func Main() { _ = graph.Arc{1} }`:            "too few values",
+	} {
+		if _, err := programs.Compile("p.pram", []byte("package p; "+source)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v", source, err)
+		}
+	}
+}

@@ -93,7 +93,8 @@ func (w *world) load(source Source) *ast.File {
 	// The subset's errors go first, as they say what to write instead.
 	w.checkSubset(file)
 	for _, e := range typeErrors {
-		if !(e.Soft && strings.HasSuffix(e.Msg, "not used") || strings.HasPrefix(e.Msg, "declared and not used")) {
+		unused := e.Soft && strings.HasSuffix(e.Msg, "not used") || strings.HasPrefix(e.Msg, "declared and not used")
+		if !unused && !(strings.HasPrefix(e.Msg, "too few values") && w.endsShortGroup(file, e.Pos)) {
 			w.errorf(e.Pos, "%s%s", strings.TrimSpace(e.Msg), hints[e.Msg])
 		}
 	}

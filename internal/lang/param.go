@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"fmt"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"regexp"
@@ -34,16 +35,12 @@ type member struct {
 
 // members returns the members of some parameters or fields, and the defaults
 // that their groups declare. The members of a group that is a named field get
-// that name in front, as in jls.k.
+// that name in front, as in jls.k. So does a member whose name one of vars has, if
+// no default uses it: a group can then gain a field without breaking its users.
 func (w *world) members(vars []*types.Var, scope string) (members []member, defaults []Param) {
 	for _, v := range vars {
-		name := v.Name()
-		if v.IsField() {
-			first, size := utf8.DecodeRuneInString(name)
-			name = string(unicode.ToLower(first)) + name[size:]
-		}
-		named, _ := types.Unalias(v.Type()).(*types.Named)
-		if named == nil || w.groups[named.Obj()] == nil {
+		name, group := memberName(v), w.groupOf(v.Type())
+		if group == nil {
 			members = append(members, member{scope + name, v.Type(), v.Pos()})
 			continue
 		}
@@ -51,14 +48,58 @@ func (w *world) members(vars []*types.Var, scope string) (members []member, defa
 		if v.IsField() && !v.Embedded() {
 			inner += name + "."
 		}
-		fields, inherited := w.members(fieldsOf(named), inner)
-		members, defaults = append(members, fields...), append(defaults, inherited...)
-		for _, p := range w.groups[named.Obj()].Params {
+		fields, declared := w.members(fieldsOf(v.Type()), inner)
+		for _, p := range group.Params {
 			p.Name, p.Scope = inner+p.Name, inner
-			defaults = append(defaults, p)
+			declared = append(declared, p)
 		}
+		for _, other := range vars {
+			taken := scope + memberName(other)
+			at := slices.IndexFunc(fields, func(m member) bool { return m.name == taken })
+			if at < 0 || w.groupOf(other.Type()) != nil || slices.ContainsFunc(declared, func(p Param) bool { return p.uses(taken) }) {
+				continue
+			}
+			fields[at].name = scope + name + "." + memberName(other)
+			if i := slices.IndexFunc(declared, func(p Param) bool { return p.Name == taken }); i >= 0 {
+				declared[i].Name = fields[at].name
+			}
+		}
+		members, defaults = append(members, fields...), append(defaults, declared...)
 	}
 	return members, defaults
+}
+
+func memberName(v *types.Var) string {
+	if !v.IsField() {
+		return v.Name()
+	}
+	first, size := utf8.DecodeRuneInString(v.Name())
+	return string(unicode.ToLower(first)) + v.Name()[size:]
+}
+
+// groupOf returns the directives of a group of parameters, or nil for another type.
+func (w *world) groupOf(t types.Type) *Directives {
+	if named, ok := types.Unalias(t).(*types.Named); ok {
+		return w.groups[named.Obj()]
+	}
+	return nil
+}
+
+// uses reports whether a default of p needs the parameter with that full name.
+func (p Param) uses(name string) bool {
+	short, inScope := strings.CutPrefix(name, p.Scope)
+	return inScope && (slices.Contains(p.Default.Variables, short) || p.Paper != nil && slices.Contains(p.Paper.Variables, short))
+}
+
+// endsShortGroup reports whether a literal of an imported group closes at pos. It may
+// leave out the last fields, which the group may have gained since it was written.
+func (w *world) endsShortGroup(file *ast.File, pos token.Pos) bool {
+	for node := range ast.Preorder(file) {
+		if literal, ok := node.(*ast.CompositeLit); ok && literal.Rbrace == pos {
+			return w.groupOf(w.info.TypeOf(literal)) != nil
+		}
+	}
+	return false
 }
 
 func fieldsOf(t types.Type) []*types.Var {

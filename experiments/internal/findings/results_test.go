@@ -1,10 +1,12 @@
 package findings
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -57,9 +59,16 @@ func TestPublishedTablesFollowFromTheStoredRuns(t *testing.T) {
 	})
 }
 
-// A change to the library or the costs that fails this has outdated the findings.
+// A change to the costs that fails this has outdated the findings. So has one to the
+// library, unless the page says that the experiment ran an earlier one.
 func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
-	eachResult(t, func(t *testing.T, _ store.Folder, d data) {
+	page, err := os.ReadFile("../../../docs/findings.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	notice := regexp.MustCompile(`(?s)\*\*Made with an earlier library:\*\*.*?\n\n`).Find(page)
+	eachResult(t, func(t *testing.T, folder store.Folder, d data) {
+		earlier := bytes.Contains(notice, []byte("`"+filepath.Base(string(folder))+"`"))
 		rows := slices.DeleteFunc(slices.Collect(maps.Values(d.rows)), func(r *store.Row) bool { return !isOK(r) || *r.Work > 4e7 })
 		slices.SortFunc(rows, func(a, b *store.Row) int { return cmp.Or(*a.Work-*b.Work, cmp.Compare(a.Key, b.Key)) })
 		repeated := map[string]bool{}
@@ -68,12 +77,16 @@ func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
 				continue
 			}
 			repeated[row.Program] = true
+			p := enginetest.Load(t, row.Program)
+			if earlier && p.Hash != row.ProgramHash {
+				continue
+			}
 			in := programs.Input{Args: row.Args, Seed: row.Seed, ForkCost: programs.ForkCost(row.ForkCost)}
 			var loadErr error
 			if row.Graph != "" {
 				in.Graph, loadErr = graph.Open(row.Graph, row.Seed)
 			}
-			job, err := enginetest.Load(t, row.Program).Bind(in)
+			job, err := p.Bind(in)
 			if err := cmp.Or(loadErr, err); err != nil {
 				t.Fatal(err)
 			}
