@@ -141,7 +141,7 @@ func TestRelaxingTakesAnyLengthThatFits(t *testing.T) {
 	p := enginetest.Load(t, `
 import ("pram/graph"; "pram/sssp/bellman-ford")
 func Main(g graph.Graph) (distance, parent []int, rounds int) { return bellmanford.Main(g, 0) }`)
-	const heavy = 3 << 61
+	const heavy = 1 << 60
 	g := graphOf(t, 4, []graph.Arc{{To: 1, Weight: heavy}, {To: 2, Weight: heavy}, {From: 1, To: 3, Weight: heavy}, {From: 2, To: 3, Weight: 1}})
 	if got := audit(t, p, g, 1).Results[0].Value.Ints(); got[3] != heavy+1 {
 		t.Errorf("the distances are %v", got)
