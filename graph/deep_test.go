@@ -23,6 +23,14 @@ func TestDeepFamilyShapes(t *testing.T) {
 		"cycles:n=9,size=1":   {9, 8, 9, 8},
 		"cycles:n=9,size=2":   {9, 8 + 4, 9, 8},
 		"cycles:n=9,size=100": {9, 9, 9, 8},
+
+		"circulant:n=1":             {1, 0, 1, 0},
+		"circulant:n=2":             {2, 2, 2, 1},
+		"circulant:n=102":           {102, 408, 102, 26},
+		"circulant:n=9,degree=1":    {9, 9, 9, 8},
+		"circulant:n=9,degree=8":    {9, 72, 9, 1},
+		"circulant:n=9,degree=9":    {9, 72, 9, 1},
+		"circulant:n=9,degree=2^62": {9, 72, 9, 1},
 	} {
 		for seed := range uint64(5) {
 			g := mustOpen(t, spec, seed)
@@ -55,27 +63,39 @@ func TestCyclesFormAChain(t *testing.T) {
 	}
 }
 
+func TestCirculantLooksTheSameFromEveryVertex(t *testing.T) {
+	g := mustOpen(t, "circulant:n=20,degree=3", 1)
+	for v := range g.N() {
+		out, in := g.Out().Offset[v+1]-g.Out().Offset[v], g.In().Offset[v+1]-g.In().Offset[v]
+		if reached, depth := search(g, v); out != 3 || in != 3 || reached != 20 || depth != 7 {
+			t.Errorf("vertex %d has the degrees %d and %d, and reaches %d at depth %d", v, out, in, reached, depth)
+		}
+	}
+}
+
 func TestImpossibleParameters(t *testing.T) {
 	for spec, want := range map[string]string{
-		"dense:n=10,m=8":          "with n=10, m must be from 9 to 45",
-		"dense:n=10,m=46":         "with n=10, m must be from 9 to 45",
-		"dense:n=2^20,m=2^38":     "memory limit",
-		"broom:n=10,spine=11":     "spine must be from 1 to 10",
-		"cycles:n=10,size=0":      "size must be from 1",
-		"lattice:r=3":             "or both r and d",
-		"lattice:r=2,d=3":         "r must be odd",
-		"lattice:n=7":             "n must be at least 8",
-		"lattice:n=99,r=3,d=5":    "with r=3 and d=5, n must be at least 1536",
-		"lattice:n=99,product=2":  "product must be from 0 to 1",
-		"lattice:r=9999,d=9999":   "more than the limit",
-		"planted:l=5":             "or both l and r",
-		"planted:n=5":             "n must be at least 6",
-		"planted:n=20,r=16":       "n must be at least 21",
-		"planted:n=20,l=5,r=5":    "l + s + r is 14, but n is 20",
-		"planted:n=20,s=0":        "s must be from 1",
-		"planted:n=20,degree=4":   "with s=4, degree must be from 5",
-		"planted:n=20,directed=2": "directed must be from 0 to 1",
-		"planted:n=2^20,s=2^19":   "memory limit",
+		"dense:n=10,m=8":               "with n=10, m must be from 9 to 45",
+		"dense:n=10,m=46":              "with n=10, m must be from 9 to 45",
+		"dense:n=2^20,m=2^38":          "memory limit",
+		"broom:n=10,spine=11":          "spine must be from 1 to 10",
+		"cycles:n=10,size=0":           "size must be from 1",
+		"circulant:n=9,degree=0":       "degree must be at least 1",
+		"circulant:n=2^20,degree=2^20": "memory limit",
+		"lattice:r=3":                  "or both r and d",
+		"lattice:r=2,d=3":              "r must be odd",
+		"lattice:n=7":                  "n must be at least 8",
+		"lattice:n=99,r=3,d=5":         "with r=3 and d=5, n must be at least 1536",
+		"lattice:n=99,product=2":       "product must be from 0 to 1",
+		"lattice:r=9999,d=9999":        "more than the limit",
+		"planted:l=5":                  "or both l and r",
+		"planted:n=5":                  "n must be at least 6",
+		"planted:n=20,r=16":            "n must be at least 21",
+		"planted:n=20,l=5,r=5":         "l + s + r is 14, but n is 20",
+		"planted:n=20,s=0":             "s must be from 1",
+		"planted:n=20,degree=4":        "with s=4, degree must be from 5",
+		"planted:n=20,directed=2":      "directed must be from 0 to 1",
+		"planted:n=2^20,s=2^19":        "memory limit",
 	} {
 		_, err := Open(spec, 1)
 		wantError(t, err, want)
@@ -90,6 +110,7 @@ func TestDeepAndPlantedFamiliesNeverChange(t *testing.T) {
 		"lattice:n=6000":           "f64055becc02ad2d",
 		"lattice:n=500,product=1":  "3c679de5606d6bfa",
 		"cycles:n=500":             "296a405887b8d2a8",
+		"circulant:n=500":          "758482d4803336ba",
 		"planted:n=500":            "6d4f10bfbd76e60e",
 		"planted:n=500,directed=0": "6fa50f4410febaa4",
 	} {

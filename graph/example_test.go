@@ -47,6 +47,7 @@ func ExampleFamilies() {
 	// broom (n, spine=n^(2/3))
 	// lattice (n, r=to fit, d=to fit, product=0)
 	// cycles (n, size=16)
+	// circulant (n, degree=4)
 	// planted (n, l=(n-s)/2, s=4, r=n-l-s, degree=s+4, directed=1)
 	// trap (n, degree=4)
 	// mesh (n, degree=4)

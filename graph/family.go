@@ -105,6 +105,13 @@ var families = []family{
 		rooted:  true,
 	},
 	{
+		name:    "circulant",
+		summary: "a ring, deep and highly connected: each vertex has arcs to the next degree",
+		options: []option{{"degree", fmt.Sprint(defaultCirculantDegree)}},
+		arcs:    circulantArcs,
+		rooted:  true,
+	},
+	{
 		name:    "planted",
 		summary: "strongly connected, with s vertices that separate l from r and no smaller separator",
 		options: []option{

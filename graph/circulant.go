@@ -1,0 +1,25 @@
+package graph
+
+import "math"
+
+const defaultCirculantDegree = 4
+
+// circulantArcs joins each vertex of a ring to the next degree, or to all the
+// others if they are fewer.
+func circulantArcs(n int, s settings, _ *rng) ([]Arc, error) {
+	degree, err := s.bounded("degree", 1, math.MaxInt, defaultCirculantDegree)
+	if err != nil {
+		return nil, err
+	}
+	degree = min(degree, n-1)
+	if err := s.reserve(n, n*degree); err != nil {
+		return nil, err
+	}
+	arcs := make([]Arc, 0, n*degree)
+	for v := range n {
+		for ahead := 1; ahead <= degree; ahead++ {
+			arcs = append(arcs, unitArc(v, (v+ahead)%n))
+		}
+	}
+	return arcs, nil
+}
