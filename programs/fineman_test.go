@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/programs"
 )
 
 // finemanGroups is line 5 of Algorithm 5: the sizes of X_1 to X_2k.
@@ -85,6 +86,29 @@ func (r *finemanRun) parSC(t *testing.T, vertices []int, h int) {
 	}
 }
 
+// finemanWithFixedCoins is ParSC with the coins of a finemanRun, and further edits.
+func finemanWithFixedCoins(t *testing.T, edits ...string) *programs.Program {
+	return inside(t, "shortcut/fineman", `
+func Main(g graph.Graph, c Constants) (arcs []graph.Arc) {
+	arcs, _ = ParSC(g, c, func(Iteration) {})
+	return arcs
+}`, append(edits,
+		"chance.Permutation(n)", "array.Of(n, func(i int) int { return n - 1 - i })",
+		"random(c.Layers-1)", "(h+i)%(c.Layers-1)")...)
+}
+
+// check makes the run, and requires the same shortcuts and as many fringe copies of p.
+func (r *finemanRun) check(t *testing.T, p *programs.Program, seed uint64, levels int) checkedRun {
+	t.Helper()
+	r.parSC(t, allVertices(r.g), levels)
+	got := audit(t, p, r.g, seed, "budget=1e9", fmt.Sprint("growth=", r.growth), fmt.Sprint("scale=", r.scale), fmt.Sprint("layers=", r.layers))
+	sameArcs(t, seed, got.arcs(t), r.shortcuts)
+	if got := got.Tallies["fringe nodes"].Sum; got != r.fringes {
+		t.Fatalf("seed %d: %d fringe nodes, want %d", seed, got, r.fringes)
+	}
+	return got
+}
+
 // longGraph is a path in random order, with a few short arcs either way.
 func longGraph(t *testing.T, r *rand.Rand, n int) *graph.Graph {
 	name := r.Perm(n)
@@ -102,13 +126,7 @@ func longGraph(t *testing.T, r *rand.Rand, n int) *graph.Graph {
 // paper's recursion, with its groups, radii and fringes, where the first search wins.
 func TestFinemanEqualsThePapersRecursion(t *testing.T) {
 	t.Parallel()
-	p := inside(t, "shortcut/fineman", `
-func Main(g graph.Graph, c Constants) (arcs []graph.Arc) {
-	arcs, _ = ParSC(g, c, func(Iteration) {})
-	return arcs
-}`,
-		"chance.Permutation(n)", "array.Of(n, func(i int) int { return n - 1 - i })",
-		"random(c.Layers-1)", "(h+i)%(c.Layers-1)")
+	p := finemanWithFixedCoins(t)
 	fringes, losses := 0, 0
 	for seed := range scaled[uint64](24, 200) {
 		r := rand.New(rand.NewPCG(seed, 6))
@@ -116,12 +134,7 @@ func Main(g graph.Graph, c Constants) (arcs []graph.Arc) {
 		if seed%2 == 0 { // few groups and layers bring the radii below the graph's depth
 			want = finemanRun{g: longGraph(t, r, 200+r.IntN(200)), growth: float64(4 + r.IntN(12)), scale: 1 + float64(r.IntN(3))/2, layers: 2 + r.IntN(2)}
 		}
-		want.parSC(t, allVertices(want.g), bits.Len(uint(want.g.N()-1)))
-		got := audit(t, p, want.g, seed, "budget=1e9", fmt.Sprint("growth=", want.growth), fmt.Sprint("scale=", want.scale), fmt.Sprint("layers=", want.layers))
-		sameArcs(t, seed, got.arcs(t), want.shortcuts)
-		if got := got.Tallies["fringe nodes"].Sum; got != want.fringes {
-			t.Fatalf("seed %d: %d fringe nodes, want %d", seed, got, want.fringes)
-		}
+		want.check(t, p, seed, bits.Len(uint(want.g.N()-1)))
 		fringes, losses = fringes+want.fringes, losses+want.losses
 	}
 	if min(fringes, losses) < 50 {
