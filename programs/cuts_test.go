@@ -330,7 +330,7 @@ func TestCutShortcutsFlattenADeepGraphByDefault(t *testing.T) {
 	// about 200 levels deep, where direct is 28 and hops is 112.
 	const n = 784
 	ahead := func(u, v int) bool { return v == (u+1)%n || v == (u+2)%n && v != 1 && v != 202 }
-	in := programs.Input{Graph: cutGraph(t, n, func(u, v int) bool { return ahead(u, v) || ahead(v, u) }), Seed: 1}
+	in := programs.Input{Graph: cutGraph(t, n, func(u, v int) bool { return ahead(u, v) || ahead(v, u) }), Seed: 2}
 	cutEach(t, cutDeciders[2:], func(t *testing.T, p *programs.Program) {
 		alpha := map[bool]string{false: "alpha=128", true: "alpha=512"}[strings.HasSuffix(p.Name, "edge")]
 		run := func(args string) cutRun { return cutOnNative(t, p, in, append(strings.Fields(args), alpha)...) }
