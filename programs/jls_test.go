@@ -111,7 +111,7 @@ func Main(g graph.Graph, pivots, hops []int, maxFringes int) (derived graph.Grap
 	l := Level{G: g, radii: array.Filled(g.N, partition.Radius{hops[0], hops[1], hops[2]})}
 	l.Nodes = array.Of(g.N, func(x int) Node { return Node{x, 3, 1} })
 	l.Ancestors, l.Descendants, _ = many.BothWays(g, pivots, l.Radius)
-	derived, heirs = l.subproblems(maxFringes)
+	derived, heirs = l.subproblems(4, maxFringes)
 	return derived, heirs, l.Shortcuts(l.Ancestors, l.Descendants)
 }`)
 	ringArcs, coreArcs := 0, 0
@@ -241,7 +241,7 @@ func Main(g graph.Graph, c jls.Constants) (rounds int) {
 // With every vertex a pivot and κ at its least, a ring of an expander is most of it.
 func TestJLSStopsFringesThatMultiply(t *testing.T) {
 	t.Parallel()
-	got := audit(t, catalogued(t, "shortcut/jls"), open(t, "random:n=96,m=250"), 1, "kappa=4", "oversample=96")
+	got := audit(t, catalogued(t, "shortcut/jls"), open(t, "random:n=96,m=250"), 1, "kappa=4", "scale=1", "oversample=96", "lastRate=0")
 	if crowded, nodes := got.Tallies["crowded levels"].Sum, got.Tallies["fringe nodes"].Sum; crowded == 0 || nodes > 96*96 {
 		t.Errorf("%d crowded levels and %d fringe nodes", crowded, nodes)
 	}

@@ -35,7 +35,7 @@ func Main(g graph.Graph, c Constants) (arcs []graph.Arc) {
 			shortcuts, _ := call.level(t, g, func(v int) bool { return level(v) <= call.depth+c.ahead }, radius, false)
 			want, fromPivots, calls = append(want, shortcuts...), append(fromPivots, own...), append(calls, more...)
 		}
-		got := audit(t, p, g, seed, "k=4", "kappa=5", "shrink=1", fmt.Sprint("scale=", scale), fmt.Sprint("rho=", c.rho))
+		got := audit(t, p, g, seed, "k=4", "lastRate=0", "minHops=2", "kappa=5", "shrink=1", fmt.Sprint("scale=", scale), fmt.Sprint("rho=", c.rho))
 		sameArcs(t, seed, got.arcs(t), want)
 		extra += len(arcSet(want)) - len(arcSet(fromPivots))
 	}
@@ -80,7 +80,7 @@ func TestTCPruningClosesTheSmallBalls(t *testing.T) {
 func Main(g graph.Graph, pivots []int, largest, product int) (arcs []graph.Arc) {
 	l := jls.Level{G: g, Nodes: array.Of(g.N, func(x int) jls.Node { return jls.Node{Vertex: 2 * x} })}
 	l.Ancestors, l.Descendants, _ = many.BothWays(g, pivots, func(int) int { return g.N })
-	return closeBalls(l, largest, product)
+	return CloseBalls(l, largest, product)
 }`)
 	closed, spared := 0, 0
 	for seed := range uint64(100) {
@@ -126,7 +126,8 @@ func TestTradeOffsAddArcsByDefault(t *testing.T) {
 			if on, off := with.Tallies[c.tally].Sum, without.Tallies[c.tally].Sum; on < 100 || off != 0 {
 				t.Errorf("%s on %s has %d %s, and %d with %s", c.name, spec, on, c.tally, off, c.off)
 			}
-			if on, off := with.figure("shortcuts"), without.figure("shortcuts"); on <= off {
+			// CFR's ρ also shortens its searches. TestShortcuttersAndClosedBallsDoTheirJob has its control.
+			if on, off := with.figure("shortcuts"), without.figure("shortcuts"); on <= off && c.name != "shortcut/cfr" {
 				t.Errorf("%s on %s adds %d shortcuts, and %d with %s", c.name, spec, on, off, c.off)
 			}
 		}
