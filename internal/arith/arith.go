@@ -1,5 +1,5 @@
 // Package arith holds the arithmetic that both engines must do alike. The
-// native engine compiles a copy of this file into every program.
+// native engine compiles a copy of it into every program.
 package arith
 
 import (
@@ -103,8 +103,14 @@ func Range(lo, hi int) int {
 // Float returns the float64 that a word holds.
 func Float(word int) float64 { return math.Float64frombits(uint64(word)) }
 
-// FloatWord returns the word that holds x.
-func FloatWord(x float64) int { return int(math.Float64bits(x)) }
+// FloatWord returns the word that holds x. All NaNs get one word, as machines
+// differ in their signs and payloads.
+func FloatWord(x float64) int {
+	if math.IsNaN(x) {
+		x = math.NaN()
+	}
+	return int(math.Float64bits(x))
+}
 
 // BoolWord returns the word that holds b.
 func BoolWord(b bool) int {

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/pramlab/pramlab/internal/arith"
 )
 
 // Values gives the variables of a formula.
@@ -41,17 +43,18 @@ func (f *Formula) Eval(values Values) (float64, error) {
 
 var unaryFunctions = map[string]func(float64) float64{
 	// As in asymptotic bounds, log never brings a product down to zero.
-	"log":  func(x float64) float64 { return math.Log2(max(x, 2)) },
-	"ln":   math.Log,
+	"log":  func(x float64) float64 { return arith.FloatLog2(max(x, 2)) },
+	"ln":   arith.Ln,
 	"sqrt": math.Sqrt,
 }
 
+// The conversions keep Go from fusing a product into a sum.
 var binaryFunctions = map[string]func(x, y float64) float64{
 	"+":   func(x, y float64) float64 { return x + y },
 	"-":   func(x, y float64) float64 { return x - y },
-	"*":   func(x, y float64) float64 { return x * y },
-	"/":   func(x, y float64) float64 { return x / y },
-	"^":   math.Pow,
+	"*":   func(x, y float64) float64 { return float64(x * y) },
+	"/":   func(x, y float64) float64 { return float64(x / y) },
+	"^":   arith.FloatPow,
 	"min": math.Min,
 	"max": math.Max,
 }

@@ -122,11 +122,11 @@ var opInfos = [...]OpInfo{
 	ToInt:    int1("arith.ToInt(%s)", func(a int) int { return arith.ToInt(arith.Float(a)) }),
 
 	// The conversion keeps Go from fusing a product into a later sum, which
-	// would round differently from the interpreter.
+	// would round differently from the interpreter. Go makes x/2 a product too.
 	FMul:  float2("float64(%s * %s)", func(a, b float64) float64 { return a * b }),
+	FDiv:  float2("float64(%s / %s)", func(a, b float64) float64 { return a / b }),
 	FAdd:  float2("%s + %s", func(a, b float64) float64 { return a + b }),
 	FSub:  float2("%s - %s", func(a, b float64) float64 { return a - b }),
-	FDiv:  float2("%s / %s", func(a, b float64) float64 { return a / b }),
 	FNeg:  float1("-%s", func(a float64) float64 { return -a }),
 	FEq:   floatTest("%s == %s", func(a, b float64) bool { return a == b }),
 	FNe:   floatTest("%s != %s", func(a, b float64) bool { return a != b }),
@@ -135,11 +135,11 @@ var opInfos = [...]OpInfo{
 	FMin:  float2("min(%s, %s)", func(a, b float64) float64 { return min(a, b) }),
 	FMax:  float2("max(%s, %s)", func(a, b float64) float64 { return max(a, b) }),
 	FAbs:  float1("math.Abs(%s)", math.Abs),
-	Log2:  float1("math.Log2(%s)", math.Log2),
-	Ln:    float1("math.Log(%s)", math.Log),
-	Exp:   float1("math.Exp(%s)", math.Exp),
+	Log2:  float1("arith.FloatLog2(%s)", arith.FloatLog2),
+	Ln:    float1("arith.Ln(%s)", arith.Ln),
+	Exp:   float1("arith.Exp(%s)", arith.Exp),
 	Sqrt:  float1("math.Sqrt(%s)", math.Sqrt),
-	Pow:   float2("math.Pow(%s, %s)", math.Pow),
+	Pow:   float2("arith.FloatPow(%s, %s)", arith.FloatPow),
 	Floor: float1("math.Floor(%s)", math.Floor),
 	Ceil:  float1("math.Ceil(%s)", math.Ceil),
 }

@@ -76,8 +76,8 @@ func runtimeSource(pkg string, graphs bool) string {
 		f.add(host.Source, "run.go", "params.go")
 	}
 	f.add(rt.Source, "call.go", "copy.go", "failure.go", "task.go", "pool.go", "lanes.go", "overlap.go")
-	f.add(arith.Source, "arith.go")
-	f.add(heap.Source, "heap.go", "default.go")
+	f.add(arith.Source, "arith.go", "elementary.go", "pair.go")
+	f.add(heap.Source, "heap.go", "default.go", "cgroup.go", "ulimit.go")
 	f.add(formula.Source, "formula.go", "param.go")
 	return fmt.Sprintf("%spackage %s\n\n%s%s", preamble, pkg, f.importDecl(), &f.text)
 }
