@@ -21,6 +21,11 @@ require (
 )
 
 require (
+	github.com/klauspost/compress v1.20.5
+	github.com/ulikunitz/xz v0.5.17
+)
+
+require (
 	codeberg.org/go-fonts/dejavu v0.4.0
 	codeberg.org/go-fonts/liberation v0.5.0
 	codeberg.org/go-latex/latex v0.2.0 // indirect

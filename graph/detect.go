@@ -16,6 +16,8 @@ var signatures = []struct {
 	{GraphML, regexp.MustCompile(`(?i)\A\s*<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)`)},
 	{DOT, regexp.MustCompile(`(?i)\A(\s|(//|#).*\n|/\*(?s:.*?)\*/)*(strict\s+)?(digraph(\s*[{"<]|\s+[^\s{]*\s*[{/])|graph(\s*("[^"]*"|<.*>)|\s+[^\s{]+)?\s*(\{\s*([^'\s]|\z)|/[/*]))`)},
 	{MatrixMarket, bannerStart},
+	{GML, gmlStart},
+	{Pajek, pajekStart},
 	{AdjacencyGraph, regexp.MustCompile(`(?im)^[ \t]*(Weighted)?AdjacencyGraph(\s|\z)`)},
 	{DIMACS, regexp.MustCompile(`(?im)^[ \t]*p[ \t]+[^\s\d]\S*[ \t]+\d+[ \t]+\d+[ \t]*$`)},
 	// A file that lacks its problem line, or has not got to it yet.
@@ -27,8 +29,6 @@ var strangers = []struct {
 	name    string
 	pattern *regexp.Regexp
 }{
-	{"GML", regexp.MustCompile(`(?m)^\s*graph\s*\[\s*($|(node|directed|id|comment|label)\s)`)},
-	{"Pajek's format", regexp.MustCompile(`(?im)^\*(vertices|network)\b`)},
 	{"JSON", regexp.MustCompile(`\A\s*(\{\s*"|\[\s*[\[{"\]\d])`)},
 	{"a Git LFS pointer", regexp.MustCompile(`\Aversion https://git-lfs`)},
 }
@@ -53,6 +53,9 @@ func (p *parser) detect() (Format, error) {
 		}
 	}
 	named := formatOf(p.path)
+	if named == Pajek {
+		named = "" // it lacks the mark, and edge lists are called .net too
+	}
 	switch hints := p.readHints(); {
 	case hints.konect != "" || named == METIS && hints.snap:
 		return EdgeList, nil

@@ -10,7 +10,7 @@ import (
 // A Format is a kind of graph file.
 type Format string
 
-// [Load] reads all these formats. [Graph.Write] writes all but METIS and GraphML.
+// [Load] reads all these formats. [Graph.Write] writes all but METIS, GraphML, GML and Pajek.
 const (
 	EdgeList       Format = "edge-list" // SNAP, KONECT and GAP
 	CSV            Format = "csv"       // with commas, semicolons, tabs or bars
@@ -20,6 +20,8 @@ const (
 	AdjacencyGraph Format = "adjacency-graph" // PBBS, weighted or not
 	DOT            Format = "dot"
 	GraphML        Format = "graphml"
+	GML            Format = "gml"
+	Pajek          Format = "pajek"
 )
 
 type formatSpec struct {
@@ -38,10 +40,12 @@ var formats = []formatSpec{
 	{AdjacencyGraph, []string{"adj", "pbbs"}, (*parser).adjacencyGraph, (*writer).adjacencyGraph},
 	{DOT, []string{"dot", "gv"}, (*parser).dot, (*writer).dot},
 	{GraphML, []string{"graphml"}, (*parser).graphML, nil},
+	{GML, []string{"gml"}, (*parser).gml, nil},
+	{Pajek, []string{"net", "paj"}, (*parser).pajek, nil},
 }
 
 // formatOf returns the format that a file's extension stands for, or "". It looks
-// past ".gz" and ".bz2".
+// past those of compression.
 func formatOf(path string) Format {
 	if ext := extension(path); ext != "" {
 		format, _ := parseFormat(Format(ext))
@@ -51,7 +55,10 @@ func formatOf(path string) Format {
 }
 
 func extension(path string) string {
-	path = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".bz2")
+	path = strings.ToLower(path)
+	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst", ".zstd"} {
+		path = strings.TrimSuffix(path, packed)
+	}
 	return strings.TrimPrefix(filepath.Ext(path), ".")
 }
 

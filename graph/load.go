@@ -49,9 +49,9 @@ func Open(spec string, seed uint64) (*Graph, error) {
 
 // Load returns the graph that spec describes: a family with its parameters, such
 // as "grid:n=4096" (see [Families]), the path of a file in any [Format], which may
-// be compressed, or "-" for standard input. A spec that starts with a family's
-// name and a colon is never taken for a path. The same family, parameters and
-// seed always give the same graph.
+// be compressed or in an archive, or "-" for standard input. A spec that starts
+// with a family's name and a colon is never taken for a path. The same family,
+// parameters and seed always give the same graph.
 //
 // An error in a file's content has the form "path:line: cause". One about the
 // memory limit wraps a *programs.LimitError. Faulty weights are no error until

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/cells"
@@ -13,6 +12,7 @@ import (
 // A file is read in these stages:
 //
 //   - stream.go unpacks and decodes it, within the limits of budget.go.
+//   - archive.go finds the graph in a tar or zip.
 //   - detect.go finds its format.
 //   - That format's parser hands vertices and arcs to a builder, which keeps
 //     them with the help of vertices.go and weights.go.
@@ -32,10 +32,10 @@ type comment struct {
 	line int
 }
 
-// read parses the content of a file of the given size, or 0 if that is unknown.
-func read(path string, content io.Reader, size int64, opts Options, limits *budget) (g *Graph, err error) {
+// readText parses a file, or the member of an archive, that is text once unpacked.
+func readText(path string, content *unpacked, opts Options, limits *budget) (g *Graph, err error) {
 	defer func() { err = inFile(path, err) }()
-	text, err := newStream(content, size, opts, limits)
+	text, err := newStream(content, opts, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func read(path string, content io.Reader, size int64, opts Options, limits *budg
 		return nil, err
 	}
 	g.unusable, g.negative = inFile(path, g.unusable), inFile(path, g.negative)
-	g.heaviestAt = fmt.Sprintf("%s:%d: ", path, p.weights.largestLine)
+	g.path, g.heaviestAt = path, fmt.Sprintf("%s:%d: ", path, p.weights.largestLine)
 	if err := p.review(g); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,275 @@
+package graph
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pramlab/pramlab/internal/cells"
+)
+
+// gmlStart allows for a Creator or a Version above the graph.
+var gmlStart = regexp.MustCompile(`(?im)(^|"[ \t]|\d[ \t])[ \t]*graph\s*\[\s*(\w+\s+[^\[\]]*)?\b(node|edge)\s*\[|^\s*graph\s*\[\s*($|(node|directed|multigraph|id|comment|label)\s)`)
+
+// A gmlParser keeps nodes and edges until the end, as only the whole graph shows
+// its direction, whether labels can be names, and which attribute is the weight.
+type gmlParser struct {
+	gmlScanner
+	graphs    int
+	direction gmlDirection
+	nodes     []gmlNode
+	positions map[string]int32 // in nodes, by id
+	edges     []gmlEdge
+	values    []gmlValue
+	keys      []string         // of the edges' attributes
+	numbers   map[string]int32 // positions in keys
+}
+
+type gmlDirection int8
+
+const (
+	gmlUnstated gmlDirection = iota
+	gmlDirected
+	gmlUndirected
+)
+
+type gmlNode struct {
+	id, label, name string
+	line            int // of the first mention
+	declared        bool
+}
+
+type gmlEdge struct {
+	from, to  int32 // positions in nodes
+	values    int32 // how many of the parser's are this edge's
+	direction gmlDirection
+	line      int
+}
+
+type gmlValue struct {
+	text       string
+	key, below int32 // the line is so far below the edge's
+}
+
+// What the lists above take, with room to grow.
+const (
+	bytesPerGMLNode  = 2 * bytesPerName
+	bytesPerGMLEntry = 48
+)
+
+func (p *parser) gml() error {
+	g := &gmlParser{gmlScanner: gmlScanner{parser: p, line: p.number + 1}, positions: map[string]int32{}, numbers: map[string]int32{}}
+	err := g.list(func(pair gmlPair) error {
+		if !pair.isList || !strings.EqualFold(pair.key, "graph") {
+			return g.skip(pair)
+		}
+		if g.graphs++; g.graphs > 1 {
+			return errors.New("a second graph; a file must hold one")
+		}
+		return g.list(g.statement)
+	})
+	if err == nil && g.graphs == 0 {
+		err = errors.New("a GML file needs a list graph [ ... ]")
+	}
+	if err != nil {
+		return err
+	}
+	return g.build()
+}
+
+func (g *gmlParser) statement(pair gmlPair) (err error) {
+	switch key := strings.ToLower(pair.key); {
+	case key == "node" && pair.isList:
+		return g.node()
+	case key == "edge" && pair.isList:
+		return g.edge()
+	case key == "directed":
+		g.direction, err = pair.direction()
+		return err
+	}
+	return g.skip(pair)
+}
+
+func (pair gmlPair) direction() (gmlDirection, error) {
+	switch strings.ToLower(pair.text) {
+	case "1", "true":
+		return gmlDirected, nil
+	case "0", "false":
+		return gmlUndirected, nil
+	}
+	return 0, fmt.Errorf("directed is 0 or 1, not %s", cells.Quote(pair.text))
+}
+
+// mention returns the position of the node that an id refers to.
+func (g *gmlParser) mention(pair gmlPair) (int32, error) {
+	id := unescapeLabel(pair.text)
+	if number, err := strconv.Atoi(id); err == nil && !pair.quoted {
+		id = strconv.Itoa(number)
+	}
+	if id == "" {
+		return 0, fmt.Errorf("the %s must be a number or a string that is not empty", pair.key)
+	}
+	position, known := g.positions[id]
+	if known {
+		return position, nil
+	}
+	position = int32(len(g.nodes))
+	g.positions[id], g.nodes = position, append(g.nodes, gmlNode{id: id, line: g.number})
+	return position, cmp.Or(g.limits.take(bytesPerGMLNode+len(id)), g.limits.check(len(g.nodes), len(g.edges)))
+}
+
+func (g *gmlParser) node() error {
+	var label, name string
+	position, line := int32(-1), g.number
+	err := g.list(func(pair gmlPair) (err error) {
+		switch key := strings.ToLower(pair.key); {
+		case pair.key == "id" || key == "id" && position < 0:
+			position, err = g.mention(pair)
+		case pair.isList:
+			err = g.skip(pair)
+		case pair.key == "label" || key == "label" && label == "":
+			label = unescapeLabel(pair.text)
+		case key == "name":
+			name = unescapeLabel(pair.text)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if position < 0 {
+		return atLine(line, errors.New("the node has no id"))
+	}
+	n := &g.nodes[position]
+	if n.declared {
+		return atLine(line, fmt.Errorf("a second node has the id %s", cells.Quote(n.id)))
+	}
+	n.label, n.name, n.declared = label, name, true
+	g.limits.earn()
+	return g.limits.take(len(label) + len(name))
+}
+
+func (g *gmlParser) edge() error {
+	e := gmlEdge{from: -1, to: -1, line: g.number}
+	err := g.list(func(pair gmlPair) (err error) {
+		switch key := strings.ToLower(pair.key); {
+		case key == "source" && e.from < 0:
+			e.from, err = g.mention(pair)
+		case key == "target" && e.to < 0:
+			e.to, err = g.mention(pair)
+		case pair.key == "source" || pair.key == "target":
+			err = fmt.Errorf("the edge has a second %s", key)
+		case pair.isList:
+			err = g.skip(pair)
+		case key == "directed":
+			e.direction, err = pair.direction()
+		default:
+			e.values++
+			err = g.keep(pair, g.number-e.line)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if e.from < 0 || e.to < 0 {
+		return atLine(e.line, errors.New("the edge needs a source and a target"))
+	}
+	g.edges = append(g.edges, e)
+	g.limits.earn()
+	return cmp.Or(g.limits.take(bytesPerGMLEntry), g.limits.check(len(g.nodes), len(g.edges)))
+}
+
+func (g *gmlParser) keep(pair gmlPair, below int) error {
+	size := bytesPerGMLEntry + len(pair.text)
+	number, known := g.numbers[pair.key]
+	if !known {
+		number, size = int32(len(g.keys)), size+bytesPerName+len(pair.key)
+		g.numbers[pair.key], g.keys = number, append(g.keys, pair.key)
+	}
+	g.values = append(g.values, gmlValue{strings.TrimSpace(pair.text), number, int32(below)})
+	return g.limits.take(size)
+}
+
+// names prefers labels, as NetworkX and Gephi write them, then igraph's names, then ids.
+func (g *gmlParser) names() []string {
+	column := func(field func(gmlNode) string) []string {
+		names := make([]string, len(g.nodes))
+		for i, n := range g.nodes {
+			names[i] = cmp.Or(field(n), n.id)
+		}
+		return names
+	}
+	var clash error
+	for _, field := range []func(gmlNode) string{func(n gmlNode) string { return n.label }, func(n gmlNode) string { return n.name }} {
+		if !slices.ContainsFunc(g.nodes, func(n gmlNode) bool { return field(n) != "" }) {
+			continue
+		}
+		names := column(field)
+		err := checkDistinct(names)
+		if err == nil {
+			return names
+		}
+		clash = cmp.Or(clash, err)
+	}
+	if clash != nil {
+		g.info.Warnings = append(g.info.Warnings, clash.Error())
+	}
+	return column(func(n gmlNode) string { return n.id })
+}
+
+// chooseWeight returns a position in keys, or -1.
+func (g *gmlParser) chooseWeight() (int, error) {
+	wanted, err := g.weightAttribute()
+	if err != nil {
+		return 0, err
+	}
+	chosen, doubt := namedWeight(g.keys)
+	if wanted != "" {
+		if chosen = indexFold(g.keys, wanted); chosen < 0 {
+			return 0, atLine(0, fmt.Errorf("--columns: edges have no attribute %q; they have: %s", wanted, listNames(g.keys)))
+		}
+	} else if doubt != nil {
+		g.spoil(0, doubt)
+	}
+	if chosen >= 0 {
+		g.info.Weights.From = g.keys[chosen]
+	}
+	return chosen, nil
+}
+
+func (g *gmlParser) build() error {
+	for _, n := range g.nodes {
+		if !n.declared {
+			return atLine(n.line, fmt.Errorf("the edge ends at %s, which is the id of no node; add the node", cells.Quote(n.id)))
+		}
+	}
+	weightKey, err := g.chooseWeight()
+	if err != nil {
+		return err
+	}
+	keys, err := g.nameVertices(g.names())
+	if err != nil {
+		return err
+	}
+	values := g.values
+	for _, e := range g.edges {
+		var weight gmlValue
+		for _, v := range values[:e.values] {
+			// igraph writes NaN where an edge lacks an attribute.
+			if int(v.key) == weightKey && v.text != "NaN" {
+				weight = v
+			}
+		}
+		values = values[e.values:]
+		isEdge := cmp.Or(e.direction, g.direction) != gmlDirected
+		if err := g.addText(link{keys[e.from], keys[e.to]}, []byte(weight.text), isEdge, e.line+int(weight.below)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,43 @@
+package graph
+
+import (
+	"fmt"
+	"html"
+	"regexp"
+	"strings"
+
+	"github.com/pramlab/pramlab/internal/cells"
+)
+
+// GML and Pajek refer to vertices by number, and may give them labels too.
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// unescapeLabel undoes the entities in which NetworkX and igraph write quotes and accents.
+func unescapeLabel(label string) string {
+	if strings.Contains(label, "&") {
+		label = entity.ReplaceAllStringFunc(label, html.UnescapeString)
+	}
+	return strings.TrimSpace(label)
+}
+
+// checkDistinct says why labels cannot be the names of vertices.
+func checkDistinct(labels []string) error {
+	seen := make(map[string]bool, len(labels))
+	for _, label := range labels {
+		if seen[label] {
+			return fmt.Errorf("the vertices are named by their ids, as several have the label %s", cells.Quote(label))
+		}
+		seen[label] = true
+	}
+	return nil
+}
+
+// nameVertices adds vertices of these distinct names, and returns their keys.
+func (b *builder) nameVertices(names []string) (keys []key, err error) {
+	keys = make([]key, len(names))
+	for i := 0; i < len(names) && err == nil; i++ {
+		keys[i], err = b.vertices.byName([]byte(names[i]))
+	}
+	return keys, err
+}
