@@ -2,15 +2,13 @@ package native
 
 import (
 	"context"
-	"crypto/sha256"
 	"embed"
 	"fmt"
 	"io/fs"
 	"maps"
 	"os"
-	"os/exec"
+	"path"
 	"path/filepath"
-	"runtime"
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/arith"
@@ -19,12 +17,14 @@ import (
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
+const mainFile = "native/program/main.go"
+
 // moduleFiles returns a module that needs nothing but the standard library. It
 // has this module's path, so that the copied packages import each other.
 func moduleFiles(mainSource string) map[string]string {
 	files := map[string]string{
-		"go.mod":                 "module github.com/pramlab/pramlab\n\ngo 1.22\n",
-		"native/program/main.go": mainSource,
+		"go.mod": "module github.com/pramlab/pramlab\n\ngo 1.22\n",
+		mainFile: mainSource,
 	}
 	for folder, source := range map[string]embed.FS{"internal/arith/": arith.Source, "internal/heap/": heap.Source, "native/internal/rt/": rt.Source} {
 		names, _ := fs.Glob(source, "*.go") // embedded files cannot fail to read
@@ -36,59 +36,79 @@ func moduleFiles(mainSource string) map[string]string {
 	return files
 }
 
-func cacheFolder() (string, error) {
-	if folder := os.Getenv("PRAMLAB_CACHE"); folder != "" {
-		return filepath.Abs(folder)
+// binary returns the path of a variant's binary, which it builds if it must.
+func (c cache) binary(ctx context.Context, v variant) (string, error) {
+	tools := findToolchain()
+	quick := quickKey(v, tools)
+	if n, found := c.recall(quick); found {
+		c.remember(n) // another toolchain's build may have taken one of its keys
+		return c.path(n.Binary), nil
 	}
-	folder, err := os.UserCacheDir()
-	return filepath.Join(folder, "pramlab"), err
+	files := moduleFiles(generate(v).Source)
+	parts := []string{tools.settings}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		parts = append(parts, name, files[name])
+	}
+	// A machine that cannot build, such as a cluster's node, takes the binary of any toolchain.
+	anyToolchain := newKey(parts...)
+	exact := anyToolchain
+	if description := tools.describe(ctx, c); description != "" {
+		exact = newKey(string(anyToolchain), description)
+	} else if ctx.Err() != nil {
+		return "", machine.Interruption(ctx)
+	} else if tools.path != "" {
+		quick = "" // it may answer next time
+	}
+	n, found := c.recall(exact)
+	if !found {
+		var err error
+		if n.Binary, err = c.build(ctx, tools, files); err != nil {
+			return "", err
+		}
+		defer c.trim(maxCacheBytes)
+	}
+	if n.Keys = []key{exact, anyToolchain}; quick != "" {
+		n.Keys = append(n.Keys, quick)
+	}
+	c.remember(n)
+	return c.path(n.Binary), nil
 }
 
-// build returns the path of the program's binary, from the cache if it is there.
-func build(ctx context.Context, mainSource string) (string, error) {
-	files := moduleFiles(mainSource)
-	hash := sha256.New()
-	fmt.Fprintln(hash, runtime.GOOS, runtime.GOARCH, runtime.Version())
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		fmt.Fprintln(hash, name, len(files[name]), files[name])
+// quickKey spares a cached run generating Go and asking the go command, which
+// would be much of its start. It is empty where either might change unnoticed.
+func quickKey(v variant, tools toolchain) key {
+	// Unlike its path, this names the running file even after it is replaced.
+	self := fileStamp("/proc/self/exe")
+	executable, err := os.Executable()
+	if self == "" || err != nil || tools.wrapped {
+		return ""
 	}
-	cache, err := cacheFolder()
-	if err != nil {
-		return "", cacheError(err)
-	}
-	binary := filepath.Join(cache, fmt.Sprintf("%x.exe", hash.Sum(nil)[:16]))
-	if _, err := os.Stat(binary); err == nil {
-		return binary, nil
-	}
-	goCommand, err := exec.LookPath("go")
-	if err != nil {
+	return newKey(executable, self, fmt.Sprint(v.program.Digest, v.options), tools.settings, tools.stamp)
+}
+
+// build returns the name of the binary that it adds to the cache.
+func (c cache) build(ctx context.Context, tools toolchain, files map[string]string) (string, error) {
+	if tools.path == "" {
 		return "", ErrNoToolchain
 	}
-	folder, err := writeModule(cache, files)
+	folder, err := writeModule(string(c), files)
 	defer os.RemoveAll(folder)
 	if err != nil {
 		return "", cacheError(err)
 	}
+	defer hold(folder)()
 
-	command := exec.CommandContext(ctx, goCommand, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "program.exe", "./native/program")
-	command.Dir = folder
-	killWithChildren(command)
-	// GOFLAGS cannot be left empty: the go command would then use its saved value.
-	command.Env = append(command.Environ(), "GOFLAGS=-mod=mod", "GOPROXY=off", "GOTOOLCHAIN=local", "GOWORK=off",
-		"GO111MODULE=on", "CGO_ENABLED=0", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH, "GOTMPDIR="+folder)
+	command := tools.command(ctx, folder, slices.Concat([]string{"build", "-o", "program.exe"}, buildFlags, []string{"./" + path.Dir(mainFile)})...)
+	command.Env = append(command.Env, "GOTMPDIR="+folder)
 	if !goCacheWorks() {
-		command.Env = append(command.Env, "GOCACHE="+filepath.Join(cache, "go-build"))
+		command.Env = append(command.Env, "GOCACHE="+c.path("go-build"))
 	}
 	if output, err := command.CombinedOutput(); ctx.Err() != nil {
 		return "", machine.Interruption(ctx)
 	} else if err != nil {
-		return "", fmt.Errorf("building with %s, which must be Go 1.22 or later: %w\n%s", goCommand, err, output)
+		return "", fmt.Errorf("building with %s, which must be Go 1.22 or later: %w\n%s", tools.path, err, output)
 	}
-	// Renaming is atomic, so processes that build at once do no harm.
-	if err := os.Rename(filepath.Join(folder, "program.exe"), binary); err != nil {
-		return "", cacheError(err)
-	}
-	return binary, nil
+	return c.adopt(filepath.Join(folder, "program.exe"))
 }
 
 // goCacheWorks reports whether the go command has a folder for its own cache.
@@ -97,23 +117,19 @@ func goCacheWorks() bool {
 	return os.Getenv("GOCACHE") != "" || err == nil && os.MkdirAll(folder, 0o700) == nil
 }
 
-func cacheError(err error) error {
-	return fmt.Errorf("the native engine needs a folder for its builds; set PRAMLAB_CACHE to one: %w", err)
-}
-
 func writeModule(cache string, files map[string]string) (folder string, err error) {
 	if err := os.MkdirAll(cache, 0o700); err != nil {
 		return "", err
 	}
-	if folder, err = os.MkdirTemp(cache, "build-"); err != nil {
+	if folder, err = os.MkdirTemp(cache, buildPrefix); err != nil {
 		return "", err
 	}
 	for name, text := range files {
-		path := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		file := filepath.Join(folder, name)
+		if err := os.MkdirAll(filepath.Dir(file), 0o700); err != nil {
 			return folder, err
 		}
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 			return folder, err
 		}
 	}

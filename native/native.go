@@ -4,13 +4,15 @@
 //
 // A program is built once, offline, with the go command on the PATH, and kept
 // in the folder $PRAMLAB_CACHE, by default pramlab in the user's cache folder.
-// It runs as a child process. [Compile] writes it as a Go package instead.
+// A binary is checked before each use, and unused ones are removed in time.
+// A program runs as a child process. [Compile] writes it as a Go package instead.
 package native
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"runtime"
 	"slices"
@@ -52,7 +54,14 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 		Workers: options.Workers, RandomState: arith.Mix(int(job.Seed)), Scramble: os.Getenv("PRAMLAB_SCRAMBLE") == "1",
 		LargeInput: job.N+job.M > 1<<15, MaxWork: limits.Work, MaxMemory: limits.Memory, MaxDepth: limits.Depth,
 	}}
+	defer hold(binary)()
 	outcome, err := c.run(ctx, binary)
+	if errors.Is(err, fs.ErrNotExist) { // another process has just trimmed or deleted the cache
+		if _, binary, err = prepare(ctx, job, options); err == nil {
+			defer hold(binary)()
+			outcome, err = c.run(ctx, binary)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -79,17 +88,15 @@ func prepare(ctx context.Context, job *programs.Job, options Options) (v variant
 	}
 	program, _ := machine.Open(job.Call)
 	v = variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}}
-	note := notePath(v)
+	c, err := openCache()
+	if err != nil {
+		return v, "", err
+	}
 	// Runs that start together would each build the same program.
 	turn, _ := building.LoadOrStore(fmt.Sprint(program.Digest, v.options), new(sync.Mutex))
 	turn.(*sync.Mutex).Lock()
 	defer turn.(*sync.Mutex).Unlock()
-	if binary, found := recall(note); found {
-		return v, binary, nil
-	}
-	if binary, err = build(ctx, generate(v).Source); err == nil {
-		remember(note, binary)
-	}
+	binary, err = c.binary(ctx, v)
 	return v, binary, err
 }
 
