@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os/exec"
 	"strings"
 	"time"
-	"unsafe"
 
 	"github.com/pramlab/pramlab/internal/heap"
 	"github.com/pramlab/pramlab/internal/ir"
@@ -52,10 +52,11 @@ func (c child) run(ctx context.Context, binary string) (*programs.Outcome, error
 	in := rt.NewReader(stdout)
 	outcome, failure := c.receive(in, program)
 
-	if in.Err == errResultsTooLarge {
+	if in.Err != nil && in.Err != io.EOF && in.Err != io.ErrUnexpectedEOF { // it is still writing
 		_ = command.Process.Kill()
 	}
 	exit := command.Wait()
+	var tooLarge *programs.LimitError
 	switch text := complaints.String(); {
 	case in.Err == nil:
 		return outcome, failure
@@ -63,7 +64,9 @@ func (c child) run(ctx context.Context, binary string) (*programs.Outcome, error
 		return nil, machine.Interruption(ctx)
 	case strings.Contains(text, "stack overflow"):
 		return nil, machine.DepthExceeded(c.limits)
-	case in.Err == errResultsTooLarge || strings.Contains(text, "out of memory") || strings.Contains(text, "cannot allocate memory"):
+	case errors.As(in.Err, &tooLarge):
+		return nil, tooLarge
+	case strings.Contains(text, "out of memory") || strings.Contains(text, "cannot allocate memory"):
 		return nil, machine.MemoryExceeded(c.limits)
 	case strings.Contains(fmt.Sprint(exit), "interrupt"):
 		return nil, context.Canceled
@@ -93,30 +96,49 @@ func send(out *rt.Writer, t *ir.Type, data machine.Data) {
 	}
 }
 
-var errResultsTooLarge = errors.New("the results are too large")
+// A fetcher reads results. Aliases share their Data.
+type fetcher struct {
+	*rt.Reader
+	limits programs.Limits
+	ledger heap.Ledger
+	shared []machine.Data
+}
 
-// fetch reads count values of type t.
-// Results that alias each other arrive as copies, so they may not fit.
-func fetch(in *rt.Reader, t *ir.Type, count int, budget *heap.Budget) machine.Data {
-	data := machine.Data{Len: count}
-	if !budget.Allows(count, 8*t.Words+int(unsafe.Sizeof(data))*t.Slices) {
-		in.Err = errResultsTooLarge
+// values reads count values of type t.
+func (f *fetcher) values(t *ir.Type, count int) machine.Data {
+	if f.Err == nil && !f.ledger.Allows(count, 8*t.Words+machine.DataSize*t.Slices) {
+		f.Err = machine.MemoryRefused(f.limits, &f.ledger)
 	}
-	if in.Err != nil {
+	if f.Err != nil {
 		return machine.Data{}
 	}
 	if t.Slices == 0 {
-		data.Words = in.Words(count * t.Words)
-		return data
+		return machine.Data{Len: count, Words: f.Words(count * t.Words)}
 	}
+	data := machine.Data{Len: count, Words: make([]int, 0, count*t.Words), Slices: make([]machine.Data, 0, count*t.Slices)}
 	for range count {
 		for _, leaf := range t.Leaves {
 			if leaf.Type.Kind == ir.Slice {
-				data.Slices = append(data.Slices, fetch(in, leaf.Type.Elem, in.Int(), budget))
+				data.Slices = append(data.Slices, f.slice(leaf.Type.Elem))
 			} else {
-				data.Words = append(data.Words, in.Int())
+				data.Words = append(data.Words, f.Int())
 			}
 		}
+	}
+	return data
+}
+
+func (f *fetcher) slice(elem *ir.Type) machine.Data {
+	length := f.Int()
+	if length < 0 && length >= -len(f.shared) {
+		return f.shared[-length-1]
+	} else if length < 0 { // a race has torn a header
+		f.Err = errors.New("a slice has a negative length")
+	}
+	start := f.Read
+	data := f.values(elem, length)
+	if f.Read-start >= rt.SharedWords {
+		f.shared = append(f.shared, data)
 	}
 	return data
 }
@@ -135,7 +157,9 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 			outcome.Tallies[name] = t
 		}
 	}
-	if data := fetch(in, ir.NewStruct("", program.Results), 1, &heap.Budget{Limit: c.limits.Memory}); in.Err == nil {
+	results := fetcher{Reader: in, limits: c.limits, ledger: heap.Ledger{Limit: c.limits.Memory}}
+	defer results.ledger.Close()
+	if data := results.values(ir.NewStruct("", program.Results), 1); in.Err == nil {
 		outcome.Results = machine.Split(program.Results, data)
 	}
 	return outcome, nil

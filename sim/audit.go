@@ -222,6 +222,7 @@ func (m *interpreter) shadowOf(i int, x access, write bool) (sh *shadow, at int)
 	if l.callers == nil {
 		for link, layer := &a.stamps, 0; layer <= i; link, layer = &sh.next, layer+1 {
 			if *link == nil {
+				m.reserve(1, shadowSize)
 				*link = &shadow{}
 			}
 			sh = *link
@@ -230,7 +231,7 @@ func (m *interpreter) shadowOf(i int, x access, write bool) (sh *shadow, at int)
 	} else {
 		key := callerCell{a, x.cell, m.team.ancestor(m.lane, l.callers)}
 		if sh = l.stamps[key]; sh == nil {
-			m.reserve(1, 256)
+			m.reserve(1, callerCellSize)
 			sh = &shadow{}
 			l.stamps[key] = sh
 		}

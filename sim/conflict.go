@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -122,7 +123,9 @@ func explain(job *programs.Job, p *program, meetings []*meeting) []Conflict {
 	unhurried := *job
 	unhurried.Limits.Work, unhurried.Progress = 0, nil
 	m := newInterpreter(context.Background(), &unhurried, p, false)
-	m.budget.Limit *= 2 // the first run's results are still held
+	defer m.ledger.Close()
+	// It holds no more than the first run, but meets the limit at other moments.
+	m.ledger.Limit += min(m.ledger.Limit/4, math.MaxInt-m.ledger.Limit)
 	w := &m.witness
 	for _, meeting := range meetings {
 		w.wanted = append(w.wanted, meeting.stamps[:]...)

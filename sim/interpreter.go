@@ -42,14 +42,17 @@ type interpreter struct {
 	sliceStack []slice
 	teams      []*team // by nesting depth, kept for their buffers
 	scratch    [4][tileSize]int
-	budget     heap.Budget
+
+	ledger heap.Ledger
+	chunk  *chunk // the top of both stacks
+	loose  int    // bytes in use that a census cannot reach
 
 	observation *observation // nil unless the run is observed
 }
 
 func newInterpreter(ctx context.Context, job *programs.Job, p *program, classify bool) *interpreter {
 	m := &interpreter{program: p, ctx: ctx, progress: job.Progress, limits: machine.WithDefaults(job.Limits)}
-	m.budget.Limit = m.limits.Memory
+	m.ledger = heap.Ledger{Limit: m.limits.Memory, Census: m.census}
 	m.tallies = slices.Repeat([]programs.Tally{{Max: math.MinInt}}, len(p.tallyNames))
 	m.startAudit(job, classify)
 	return m
@@ -125,6 +128,7 @@ func (m *interpreter) burn(amount int, in *ir.Instr) {
 func (m *interpreter) refuel(in *ir.Instr) {
 	m.fuel = 1 << 12
 	m.checkWork(in)
+	m.observation.charge()
 	if m.progress != nil && m.work() >= m.nextReport {
 		m.nextReport = m.work() + 1<<22
 		m.progress(m.work())
@@ -142,8 +146,8 @@ func (m *interpreter) checkWork(in *ir.Instr) {
 
 // reserve halts the run unless count items of the given size fit in memory.
 func (m *interpreter) reserve(count, size int) {
-	if !m.budget.Allows(count, size) {
-		m.stopAt(m.doing, machine.MemoryExceeded(m.limits))
+	if !m.ledger.Allows(count, size) {
+		m.stopAt(m.doing, machine.MemoryRefused(m.limits, &m.ledger))
 	}
 }
 

@@ -53,7 +53,11 @@ func (m *interpreter) allocate(from *origin, length int) slice {
 		return slice{}
 	}
 	elem := from.elem
-	m.reserve(1, int(unsafe.Sizeof(tinyArray{})))
+	header := tinyArraySize
+	if m.observation != nil {
+		header += describedSize
+	}
+	m.reserve(1, header)
 	m.reserve(length, elem.Words*wordSize+elem.Slices*sliceSize)
 	var a *array
 	if words := length * elem.Words; words <= len(tinyArray{}.room) {
@@ -105,7 +109,7 @@ func (m *interpreter) load(call machine.Call, seed uint64) frame {
 		data := machine.DataOf(args[i])
 		for _, leaf := range param.Type.Leaves {
 			if leaf.Type.Kind == ir.Slice {
-				f.slices[slots[0].index] = m.loadSlice(param.Name+leaf.Path, leaf.Type.Elem, data.Slices[leaf.Slot])
+				m.loadSlice(&f.slices[slots[0].index], param.Name+leaf.Path, leaf.Type.Elem, data.Slices[leaf.Slot])
 			} else {
 				f.words[slots[0].index] = data.Words[leaf.Slot]
 			}
@@ -118,28 +122,29 @@ func (m *interpreter) load(call machine.Call, seed uint64) frame {
 	return f
 }
 
-func (m *interpreter) loadSlice(name string, elem *ir.Type, data machine.Data) slice {
-	s := m.allocate(&origin{name: name, elem: elem}, data.Len)
+// loadSlice sets s before it loads the elements, so that a census finds them.
+func (m *interpreter) loadSlice(s *slice, name string, elem *ir.Type, data machine.Data) {
+	*s = m.allocate(&origin{name: name, elem: elem}, data.Len)
 	for i := 0; i < data.Len && elem.Slices > 0; i++ {
 		for _, leaf := range elem.Leaves {
 			if at := i*elem.Slices + leaf.Slot; leaf.Type.Kind == ir.Slice {
-				s.array.slices[at] = m.loadSlice(fmt.Sprintf("%s[%d]%s", name, i, leaf.Path), leaf.Type.Elem, data.Slices[at])
+				m.loadSlice(&s.array.slices[at], fmt.Sprintf("%s[%d]%s", name, i, leaf.Path), leaf.Type.Elem, data.Slices[at])
 			}
 		}
 	}
 	if data.Len > 0 {
 		copy(s.array.words, data.Words)
 	}
-	return s
 }
 
 func (m *interpreter) results(f frame, code *ir.Program) []programs.Result {
 	var data machine.Data
-	slots := m.program.entry.results
+	slots, exported := m.program.entry.results, map[slice]machine.Data{}
+	m.doing = nil
 	for _, result := range code.Results {
 		for _, leaf := range result.Type.Leaves {
 			if leaf.Type.Kind == ir.Slice {
-				data.Slices = append(data.Slices, export(f.slices[slots[0].index]))
+				data.Slices = append(data.Slices, m.export(f.slices[slots[0].index], exported))
 			} else {
 				data.Words = append(data.Words, f.words[slots[0].index])
 			}
@@ -149,14 +154,28 @@ func (m *interpreter) results(f frame, code *ir.Program) []programs.Result {
 	return machine.Split(code.Results, data)
 }
 
-func export(s slice) machine.Data {
+// export leaves aliases as they are: they share their Data.
+func (m *interpreter) export(s slice, exported map[slice]machine.Data) machine.Data {
 	if s.length == 0 {
 		return machine.Data{}
 	}
 	elem, end := s.array.origin.elem, s.offset+s.length
 	data := machine.Data{Len: s.length, Words: s.array.words[s.offset*elem.Words : end*elem.Words]}
-	for _, inner := range s.array.slices[s.offset*elem.Slices : end*elem.Slices] {
-		data.Slices = append(data.Slices, export(inner))
+	if elem.Slices == 0 {
+		return data
+	}
+	if known, found := exported[s]; found {
+		return known
+	}
+	inner, before := s.array.slices[s.offset*elem.Slices:end*elem.Slices], m.loose
+	m.reserve(len(inner), machine.DataSize)
+	m.loose += len(inner) * machine.DataSize
+	data.Slices = make([]machine.Data, len(inner))
+	for i := range inner {
+		data.Slices[i] = m.export(inner[i], exported)
+	}
+	if m.loose-before > 32*machine.DataSize { // a smaller one is cheaper to repeat than to remember
+		exported[s] = data
 	}
 	return data
 }

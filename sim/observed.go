@@ -44,6 +44,7 @@ type observation struct {
 	observe.Observer
 	m      *interpreter
 	arrays int
+	held   int // bytes of the observer that have been charged
 	step   observe.Step
 	in     *instr
 	frame  *frame // nil in a pardo
@@ -77,9 +78,21 @@ func (o *observation) tellStep(in *instr, f *frame, active selection) {
 			o.step.Work += count * each
 		}
 	}
-	o.m.reserve(1, 4*wordSize) // observers keep something of each step within a fork
 	o.Step(&o.step)
 }
+
+// charge counts what the observer has come to hold, if the run is observed.
+func (o *observation) charge() {
+	if o != nil {
+		held := o.Held()
+		o.m.reserve(max(held-o.held, 0), 1)
+		o.held = held
+	}
+}
+
+func (o *observation) Poll() { o.m.refuel(o.in.Instr) }
+
+func (o *observation) Spares(words int) bool { return o.m.ledger.Spares(words, wordSize) }
 
 func (o *observation) word(arg, lane int) int {
 	if o.frame != nil {

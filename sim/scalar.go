@@ -16,14 +16,16 @@ type frame struct {
 
 // pushFrame carves a frame from the stacks. Restoring them pops it.
 func (m *interpreter) pushFrame(f *function) frame {
-	const chunk = 1 << 12
+	const spare = 1 << 12
 	if len(m.wordStack) <= f.words {
-		m.reserve(f.words+chunk, wordSize)
-		m.wordStack = make([]int, f.words+chunk)
+		m.reserve(f.words+spare, wordSize)
+		m.wordStack = make([]int, f.words+spare)
+		m.chunk = &chunk{below: m.chunk, words: len(m.wordStack)}
 	}
 	if len(m.sliceStack) < f.slices {
-		m.reserve(f.slices+chunk, sliceSize)
-		m.sliceStack = make([]slice, f.slices+chunk)
+		m.reserve(f.slices+spare, sliceSize)
+		m.sliceStack = make([]slice, f.slices+spare)
+		m.chunk = &chunk{below: m.chunk, slices: m.sliceStack}
 	}
 	// The spare word lets an instruction read operands that it does not have.
 	pushed := frame{m.wordStack[:f.words+1], m.sliceStack[:f.slices]}
@@ -279,7 +281,7 @@ func (m *interpreter) call(in *instr, caller frame) {
 	}
 	m.burn(1, in.Instr)
 	m.doing = in.Instr
-	words, slices := m.wordStack, m.sliceStack
+	words, slices, top := m.wordStack, m.sliceStack, m.chunk
 	callee := m.pushFrame(in.callee)
 	pass(callee, in.callee.params, caller, in.args)
 	m.calls = append(m.calls, in.Site)
@@ -291,7 +293,7 @@ func (m *interpreter) call(in *instr, caller frame) {
 	m.calls = m.calls[:len(m.calls)-1]
 	pass(caller, in.dst, callee, in.callee.results)
 	clear(callee.slices)
-	m.wordStack, m.sliceStack = words, slices
+	m.wordStack, m.sliceStack, m.chunk = words, slices, top
 }
 
 func pass(to frame, dst []slot, from frame, src []slot) {

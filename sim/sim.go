@@ -65,6 +65,7 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 		m.checkWork(nil)
 		result.Results = m.results(entry, code)
 	})
+	m.ledger.Close()
 	result.Cost = models.Cost{Work: m.work(), Span: m.clock}
 	result.Tallies = m.recordedTallies()
 	if classify && err == nil && !m.helperBroken {

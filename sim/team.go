@@ -216,7 +216,9 @@ func (m *interpreter) arms(in *instr, active selection) selection {
 		return lanes
 	}
 	m.observation.enter(observe.Split, in)
+	m.loose += 4 * active.count // the lists of lanes
 	yes, no = arm(in.body, yes), arm(in.alt, no)
+	m.loose -= 4 * active.count
 	m.finish(j)
 	m.observation.leave(observe.Split, in)
 	switch {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/pramlab/pramlab/internal/heap"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/observe"
 )
@@ -35,7 +34,6 @@ type contention struct {
 	serial int
 	splits []branches
 
-	budget    heap.Budget
 	unwatched int
 
 	hot   map[cellKey]*hotCell
@@ -92,7 +90,7 @@ func (c *contention) Step(s *observe.Step) {
 	c.serial++
 	for lane := range s.Count {
 		x := s.Access(lane)
-		if x.Array == nil || !c.watch(x.Array) {
+		if x.Array == nil || !c.watch(x.Array, s) {
 			continue
 		}
 		notes := x.Array.Notes[x.Cell*notesPerCell:][:notesPerCell]
@@ -114,8 +112,8 @@ func (c *contention) Step(s *observe.Step) {
 }
 
 // watch gives an array its notes, unless they would take the room that the run needs.
-func (c *contention) watch(a *observe.Array) bool {
-	if cells := a.Length * len(a.Elem.Leaves); a.Notes == nil && c.budget.Allows(cells, 8*notesPerCell) {
+func (c *contention) watch(a *observe.Array, s *observe.Step) bool {
+	if cells := a.Length * len(a.Elem.Leaves); a.Notes == nil && s.Spares(cells*notesPerCell) {
 		a.Notes = make([]int, cells*notesPerCell)
 	} else if a.Notes == nil {
 		a.Notes, c.unwatched = []int{}, c.unwatched+1

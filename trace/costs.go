@@ -47,6 +47,8 @@ func newCosts() *costs {
 	return &costs{nodes: []*node{root}, caller: root}
 }
 
+func (c *costs) Held() int { return 16*cap(c.path) + 128*len(c.nodes) }
+
 func (c *costs) child(site *ir.Site) *node {
 	n := c.caller.children[site]
 	if n == nil {

@@ -9,7 +9,6 @@ import (
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/ir"
 	"github.com/pramlab/pramlab/internal/lang"
-	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -48,7 +47,6 @@ type Share struct {
 // or meets a limit is profiled as far as it got.
 func Measure(ctx context.Context, job *programs.Job, options experiments.Options) (*Profile, *experiments.Record, error) {
 	timeline, costs, contention := newTimeline(), newCosts(), &contention{hot: map[cellKey]*hotCell{}}
-	contention.budget.Limit = machine.WithDefaults(job.Limits).Memory / 2
 	record, err := observed(ctx, job, options, timeline, costs, contention)
 	if err != nil {
 		return nil, nil, err

@@ -14,13 +14,13 @@ import (
 // run's context.
 type Limits struct {
 	Work   int // processor-steps; unlimited by default
-	Memory int // bytes; half of the machine's by default
+	Memory int // bytes; by default half of what the process may have
 	Depth  int // nested calls; 2^20 by default
 }
 
 // WithDefaults returns the limits in force.
 func WithDefaults(l Limits) Limits {
-	return Limits{cmp.Or(l.Work, math.MaxInt), cmp.Or(l.Memory, heap.DefaultLimit()), cmp.Or(l.Depth, 1<<20)}
+	return Limits{cmp.Or(l.Work, math.MaxInt), min(cmp.Or(l.Memory, heap.DefaultLimit()), heap.MostLimit()), cmp.Or(l.Depth, 1<<20)}
 }
 
 // A LimitError says that a run was stopped at a limit.
@@ -28,6 +28,9 @@ type LimitError struct {
 	Flag    string   // the command-line flag that sets the limit
 	Message string   // what went past it
 	At      Location // where the run was, if known
+	// Crowded says that the run was within its own limit, but the process had no more
+	// memory. Alone or elsewhere, it may finish.
+	Crowded bool
 }
 
 func (e *LimitError) Error() string {
@@ -45,7 +48,19 @@ func WorkExceeded(l Limits) *LimitError {
 
 // MemoryExceeded returns the error for l.Memory.
 func MemoryExceeded(l Limits) *LimitError {
-	return &LimitError{Flag: "--max-memory", Message: "the run would pass its memory limit of " + Bytes(l.Memory)}
+	message := "the run would pass its memory limit of " + Bytes(l.Memory)
+	if l.Memory == heap.MostLimit() && l.Memory < math.MaxInt {
+		message += ", the most that ulimit leaves"
+	}
+	return &LimitError{Flag: "--max-memory", Message: message}
+}
+
+// MemoryRefused returns the error for an allocation that a ledger did not allow.
+func MemoryRefused(l Limits, ledger *heap.Ledger) *LimitError {
+	if ledger.Crowded {
+		return &LimitError{Flag: "--max-memory", Crowded: true, Message: "the process is out of memory, though the run is within its limit of " + Bytes(l.Memory)}
+	}
+	return MemoryExceeded(l)
 }
 
 // DepthExceeded returns the error for l.Depth.

@@ -1,9 +1,6 @@
 package machine
 
-import (
-	"encoding/json"
-	"fmt"
-)
+import "fmt"
 
 // A text is a Value that the language has no type for: a string, or a list of
 // texts. Summaries use them for the names of vertices.
@@ -32,11 +29,3 @@ func (v Value) Text() string {
 }
 
 func (v Value) isList() bool { return v.text != nil && v.text.shape != stringShape }
-
-func (v Value) appendText(out []byte) []byte {
-	if v.isList() {
-		return v.appendElements(out)
-	}
-	quoted, _ := json.Marshal(v.text.value)
-	return append(out, quoted...)
-}

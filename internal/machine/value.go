@@ -1,22 +1,23 @@
 package machine
 
 import (
-	"encoding/json"
 	"fmt"
-	"math"
-	"strconv"
+	"unsafe"
 
 	"github.com/pramlab/pramlab/internal/arith"
 	"github.com/pramlab/pramlab/internal/ir"
 )
 
 // Data holds the leaves of Len values of one type, value after value: scalars
-// in Words, and the contents of slices in Slices.
+// in Words, and the contents of slices in Slices. Aliases may share them.
 type Data struct {
 	Len    int
 	Words  []int
 	Slices []Data
 }
+
+// DataSize is the bytes of a Data, without what it refers to.
+const DataSize = int(unsafe.Sizeof(Data{}))
 
 // A Value is an argument or a result. A method that does not suit its type
 // panics, as in package reflect.
@@ -119,56 +120,4 @@ func Join(values []Value) Data {
 		data.Words, data.Slices = append(data.Words, v.data.Words...), append(data.Slices, v.data.Slices...)
 	}
 	return data
-}
-
-// MarshalJSON writes slices as arrays and structs as objects. A float that is
-// not finite becomes one of the strings "NaN", "+Inf" and "-Inf".
-func (v Value) MarshalJSON() ([]byte, error) { return v.appendJSON(nil), nil }
-
-// String returns the value as JSON.
-func (v Value) String() string { return string(v.appendJSON(nil)) }
-
-func (v Value) appendJSON(out []byte) []byte {
-	if v.text != nil {
-		return v.appendText(out)
-	}
-	switch v.typ.Kind {
-	case ir.Int:
-		return strconv.AppendInt(out, int64(v.Int()), 10)
-	case ir.Bool:
-		return strconv.AppendBool(out, v.Bool())
-	case ir.Float:
-		if x := v.Float(); math.IsNaN(x) || math.IsInf(x, 0) {
-			return strconv.AppendQuote(out, fmt.Sprint(x))
-		}
-		number, _ := json.Marshal(v.Float())
-		return append(out, number...)
-	case ir.Slice:
-		return v.appendElements(out)
-	}
-	return AppendObject(out, Split(v.typ.Fields, v.data))
-}
-
-func (v Value) appendElements(out []byte) []byte {
-	out = append(out, '[')
-	for i := range v.Len() {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = v.Index(i).appendJSON(out)
-	}
-	return append(out, ']')
-}
-
-// AppendObject appends the named values as a JSON object, in their order.
-func AppendObject(out []byte, fields []Result) []byte {
-	out = append(out, '{')
-	for i, field := range fields {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		name, _ := json.Marshal(field.Name)
-		out = field.Value.appendJSON(append(append(out, name...), ':'))
-	}
-	return append(out, '}')
 }

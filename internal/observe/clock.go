@@ -43,6 +43,8 @@ func (c *Clock) Close(scope Scope, _ int) {
 	}
 }
 
+func (c *Clock) Held() int { return 16 * cap(c.pending) }
+
 // Flush gives up the steps that are held. A run that stopped early needs it.
 func (c *Clock) Flush() {
 	for _, load := range c.pending {

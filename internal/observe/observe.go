@@ -15,6 +15,9 @@ type Observer interface {
 	Close(scope Scope, clock int)
 	// Made is called for each new array. Those of the input are filled by the first Step.
 	Made(*Array)
+	// Held returns about how many bytes it keeps, apart from Notes. They count against
+	// the run's memory.
+	Held() int
 }
 
 // A Scope is a part of a run.
@@ -44,6 +47,11 @@ type Lanes interface {
 	Processor(lane int, path []int) []int
 	// Access describes a Load or a Store. Its array is nil if the index is bad.
 	Access(lane int) Access
+	// Poll stops the run if it is past a limit. It is for an observer that keeps much
+	// of one step.
+	Poll()
+	// Spares reports whether the run can spare so many words of Notes.
+	Spares(words int) bool
 }
 
 // An Access is a read or a write of one cell.
@@ -79,6 +87,7 @@ func (Nothing) Step(*Step)                 {}
 func (Nothing) Open(Scope, *ir.Instr, int) {}
 func (Nothing) Close(Scope, int)           {}
 func (Nothing) Made(*Array)                {}
+func (Nothing) Held() int                  { return 0 }
 
 // All tells each of several observers.
 type All []Observer
@@ -105,4 +114,11 @@ func (all All) Made(a *Array) {
 	for _, o := range all {
 		o.Made(a)
 	}
+}
+
+func (all All) Held() (bytes int) {
+	for _, o := range all {
+		bytes += o.Held()
+	}
+	return bytes
 }

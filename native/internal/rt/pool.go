@@ -48,7 +48,7 @@ func newPool(settings Settings, tallies int) *pool {
 	p := &pool{settings: settings, crowded: settings.Workers > min(runtime.NumCPU(), runtime.GOMAXPROCS(0))}
 	for range settings.Workers {
 		t := &Task{pool: p, grain: grain, maxDepth: settings.MaxDepth, tallies: newTallies(tallies)}
-		t.budget.Limit = settings.MaxMemory
+		t.budget.Limit, t.budget.Sharers = settings.MaxMemory, settings.Workers
 		t.ceiling.Store(math.MaxInt64)
 		if settings.Scramble {
 			t.grain = 0

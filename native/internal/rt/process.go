@@ -50,6 +50,9 @@ func Main(tallies int, program Program) {
 	ballast := make([]byte, min(settings.MaxMemory/64, 64<<20))
 	defer runtime.KeepAlive(ballast)
 	p := newPool(settings, tallies)
+	for _, t := range p.workers {
+		t.budget.Base = len(ballast)
+	}
 	for _, t := range p.workers[1:] {
 		go func() {
 			defer reportPanic()
@@ -61,13 +64,16 @@ func Main(tallies int, program Program) {
 	span, write := run(p.workers[0])
 	elapsed := time.Since(start)
 
+	if !fits(write, settings.MaxMemory/8) {
+		panic(OutOfMemory)
+	}
 	work, totals := p.totals()
 	reply(Finished, func(out *Writer) {
 		out.Words([]int{work, span, int(elapsed)})
 		for _, t := range totals {
 			out.Words([]int{t.Count, t.Sum, t.Max})
 		}
-		write(out)
+		out.Share(write)
 	})
 }
 

@@ -9,7 +9,12 @@ import (
 )
 
 // Parent and child run on one machine, so they exchange words as they lie in
-// memory. A slice is its length, then its elements, leaf by leaf.
+// memory. A slice is its length, then its elements, leaf by leaf. Among results,
+// one that took SharedWords words or more is not repeated: an alias of the k-th such
+// slice to end is the one word -k.
+
+// SharedWords is the size from which a slice is cheaper to remember than to repeat.
+const SharedWords = 64
 
 func bytesOf(words []int) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
@@ -19,6 +24,7 @@ func bytesOf(words []int) []byte {
 type Reader struct {
 	in   *bufio.Reader
 	word [1]int
+	Read int // words so far
 	Err  error
 }
 
@@ -26,7 +32,7 @@ type Reader struct {
 func NewReader(in io.Reader) *Reader { return &Reader{in: bufio.NewReaderSize(in, 1<<16)} }
 
 func (r *Reader) fill(words []int) {
-	if r.Err == nil {
+	if r.Read += len(words); r.Err == nil {
 		_, r.Err = io.ReadFull(r.in, bytesOf(words))
 	}
 	if r.Err != nil {
@@ -69,8 +75,30 @@ func ReadSlice[T any](r *Reader, element func(*T)) []T {
 
 // A Writer writes words. Flush reports its first error.
 type Writer struct {
-	out  *bufio.Writer
-	word [1]int
+	out     *bufio.Writer // nil if it only counts
+	word    [1]int
+	written int            // words
+	room    int            // the words after which counting gives up
+	shared  map[window]int // nil unless aliases are shared
+}
+
+type window struct {
+	first  unsafe.Pointer
+	length int
+}
+
+// Share calls write, and sends the slices that it repeats only once.
+func (w *Writer) Share(write func(*Writer)) {
+	w.shared = map[window]int{}
+	write(w)
+}
+
+// fits reports whether Share would send no more than so many words. Slices that
+// merely overlap are sent in full, which may be far more than the run held.
+func fits(write func(*Writer), words int) bool {
+	w := &Writer{room: words}
+	w.Share(write)
+	return w.written <= words
 }
 
 // NewWriter returns a Writer on out.
@@ -80,7 +108,11 @@ func NewWriter(out io.Writer) *Writer { return &Writer{out: bufio.NewWriterSize(
 func (w *Writer) Flush() error { return w.out.Flush() }
 
 // Words writes words, without their number.
-func (w *Writer) Words(words []int) { _, _ = w.out.Write(bytesOf(words)) }
+func (w *Writer) Words(words []int) {
+	if w.written += len(words); w.out != nil {
+		_, _ = w.out.Write(bytesOf(words))
+	}
+}
 
 // Int writes an int.
 func (w *Writer) Int(x int) { w.word[0] = x; w.Words(w.word[:]) }
@@ -92,15 +124,32 @@ func (w *Writer) Bool(x bool) { w.Int(arith.BoolWord(x)) }
 func (w *Writer) Float(x float64) { w.Int(arith.FloatWord(x)) }
 
 // Ints writes a []int.
-func (w *Writer) Ints(s []int) { w.Int(len(s)); w.Words(s) }
+func (w *Writer) Ints(s []int) { writeOnce(w, s, func() { w.Words(s) }) }
 
 // Text writes a string.
 func (w *Writer) Text(s string) { WriteSlice(w, []byte(s), func(b *byte) { w.Int(int(*b)) }) }
 
 // WriteSlice writes a slice, given how to write an element.
 func WriteSlice[T any](w *Writer, s []T, element func(*T)) {
+	writeOnce(w, s, func() {
+		for i := range s {
+			element(&s[i])
+		}
+	})
+}
+
+func writeOnce[T any](w *Writer, s []T, elements func()) {
+	key := window{unsafe.Pointer(unsafe.SliceData(s)), len(s)}
+	if number := w.shared[key]; number > 0 {
+		w.Int(-number)
+		return
+	}
+	if w.out == nil && w.written > w.room {
+		return
+	}
 	w.Int(len(s))
-	for i := range s {
-		element(&s[i])
+	start := w.written
+	if elements(); w.shared != nil && w.written-start >= SharedWords {
+		w.shared[key] = len(w.shared) + 1
 	}
 }
