@@ -25,24 +25,26 @@ type memory struct {
 	arrays     []array
 	serials    []int
 	numbers    map[int]int // positions, by serial number
-	unread     map[int]*observe.Array
+	unread     []*observe.Array
 	changes    []change
 	writes     []observe.Access // of the last step, whose outcome is not known yet
 	writeStep  int
 	inputs     []int
 	colourings []int
 	fresh      []int // made within the window
+	cells      int   // whose initial values are kept
 	existing   int   // arrays made by its end
 }
 
 func newMemory(s *selector, window interval, shown map[int]bool) *memory {
-	return &memory{selector: s, window: window, shown: shown, arrays: []array{}, changes: []change{}, numbers: map[int]int{}, unread: map[int]*observe.Array{}}
+	return &memory{selector: s, window: window, shown: shown, arrays: []array{}, changes: []change{}, numbers: map[int]int{}}
 }
 
 func (m *memory) made(a *observe.Array) {
 	switch {
 	case m.shown[a.Serial]:
-		m.unread[m.touch(a, "")] = a
+		m.touch(a, "")
+		m.unread = append(m.unread, a)
 	case a.Name == m.Colour && m.Colour != "" && a.Born <= m.window.to:
 		m.colourings = append(m.colourings[max(len(m.colourings)-maxColourings+1, 0):], a.Serial)
 	case a.Input && m.selectsArray(a) && len(m.inputs) < maxInputs:
@@ -90,24 +92,24 @@ func (m *memory) worthShowing() map[int]bool {
 	return shown
 }
 
-// readInitial is put off until an array's first access, as what fills the input or a
-// shared variable is no step.
-func (m *memory) readInitial(i int) {
-	a := m.unread[i]
-	if delete(m.unread, i); a == nil {
-		return
+// readInitial is put off until the step after an array is made, as what fills the input
+// or a shared variable is no step. Any longer would keep dead arrays in memory.
+func (m *memory) readInitial() {
+	for _, a := range m.unread {
+		cells, kept := m.MaxCells, &m.arrays[m.numbers[a.Serial]]
+		if a.Name == m.Colour {
+			cells = max(cells, maxVertices*len(a.Elem.Leaves))
+		}
+		for cell := range min(cells, a.Length*len(a.Elem.Leaves)) {
+			kept.Initial = append(kept.Initial, spell(a, cell, a.Read(cell)))
+		}
+		m.cells += len(kept.Initial)
 	}
-	cells := m.MaxCells
-	if a.Name == m.Colour {
-		cells = max(cells, maxVertices*len(a.Elem.Leaves))
-	}
-	for cell := range min(cells, a.Length*len(a.Elem.Leaves)) {
-		m.arrays[i].Initial = append(m.arrays[i].Initial, spell(a, cell, a.Read(cell)))
-	}
+	m.unread = nil
 }
 
 func (m *memory) step(s *observe.Step) {
-	if m.settle(); s.In.Op != ir.Store || len(m.shown) == 0 {
+	if m.freeze(); s.In.Op != ir.Store || len(m.shown) == 0 {
 		return
 	}
 	m.writeStep = s.Clock
@@ -116,8 +118,7 @@ func (m *memory) step(s *observe.Step) {
 		if x.Array == nil || !m.shown[x.Array.Serial] {
 			continue
 		}
-		i := m.numbers[x.Array.Serial]
-		if m.readInitial(i); s.Clock <= m.window.to && x.Cell < len(m.arrays[i].Initial) {
+		if s.Clock <= m.window.to && x.Cell < len(m.arrays[m.numbers[x.Array.Serial]].Initial) {
 			m.writes = append(m.writes, observe.Access{Array: x.Array, Cell: x.Cell})
 		}
 	}
@@ -134,15 +135,14 @@ func (m *memory) settle() {
 			m.changes = append(m.changes, change{m.writeStep, i, x.Cell, value})
 		}
 	}
+	clear(m.writes)
 	m.writes = m.writes[:0]
 }
 
-// freeze reads what is yet to be read, before the run goes on unobserved.
+// freeze reads what is yet to be read, before the run goes on.
 func (m *memory) freeze() {
 	m.settle()
-	for i := range m.unread {
-		m.readInitial(i)
-	}
+	m.readInitial()
 }
 
 func (m *memory) finish() ([]array, []change) {

@@ -15,7 +15,6 @@ import (
 	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/internal/observe"
 	"github.com/pramlab/pramlab/programs"
-	"github.com/pramlab/pramlab/sim"
 )
 
 // The largest graph that is drawn.
@@ -50,7 +49,8 @@ func (c *census) Made(a *observe.Array) { c.names[a.Name] = true }
 //
 // Tasks run one after another, so what happened in a step is known only at the end.
 // To hold no more than the trace, Record replays the run as far as it must: to size
-// the window of steps, to find the arrays that it touches, and to record it.
+// the window of steps, to find the arrays that it touches, and to record it. Each
+// replay has the run's limits: see [Trace.Stopped].
 func Record(ctx context.Context, job *programs.Job, filter Filter, options experiments.Options) (*Trace, *experiments.Record, error) {
 	chosen, err := filter.parse()
 	if err != nil {
@@ -71,28 +71,35 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options exper
 	if err := chosen.checkAgainst(job, seen.names, doc.Span); err != nil {
 		return nil, record, err
 	}
-	again := func(o observe.Observer, last func() int) {
-		if options.Progress != nil {
-			options.Progress("recording", 0)
-		}
-		replay(ctx, job, &cutoff{Observer: o, left: seen.steps, last: last})
-	}
+	again := &replayer{job: job, options: options, steps: seen.steps}
 	sizes := &sizer{selector: chosen, centre: chosen.centre(record, doc.Span), reach: math.MaxInt, loads: map[int]*load{}}
-	again(sizes, sizes.last)
+	if err := again.replay(ctx, sizes, sizes.last); err != nil {
+		return nil, nil, err
+	}
 	window := sizes.window(doc.Span)
 	scout := newRecorder(job, chosen, window, record.Conflicts, nil)
 	// The scout goes on to the last conflict, for the values of its accesses.
 	furthest := slices.Max(append(slices.Collect(maps.Keys(scout.involved)), window.to))
-	again(scout, func() int { return furthest })
+	if err := again.replay(ctx, scout, func() int { return furthest }); err != nil {
+		return nil, nil, err
+	}
 	r := newRecorder(job, chosen, window, record.Conflicts, scout.memory.worthShowing())
 	r.values = scout.values
-	again(r, func() int { return window.to })
-	if ctx.Err() != nil {
-		return nil, nil, ctx.Err()
+	if err := again.replay(ctx, r, func() int { return window.to }); err != nil {
+		return nil, nil, err
+	}
+	t := &Trace{}
+	if r.shortfall = again.shortfall(window); r.shortfall != "" {
+		if again.reach.last < window.from {
+			return nil, record, fmt.Errorf("recording was stopped before step %d, the first to keep: %w", window.from, again.stopped)
+		}
+		t.stopped, r.window.to = again.stopped, min(window.to, again.reach.last)
+		r.scopes.window = r.window
 	}
 	r.finish(&doc)
 	doc.addGraph(job, filter.Colour)
-	return &Trace{doc}, record, nil
+	t.doc = doc
+	return t, record, nil
 }
 
 func (s *selector) checkAgainst(job *programs.Job, names map[string]bool, span int) error {
@@ -124,64 +131,6 @@ func (s *selector) centre(record *experiments.Record, span int) int {
 		return max(min(record.Outcome.Cost.Span, span)-1, 0)
 	}
 	return 0
-}
-
-// A cutoff ends a replay after the steps that matter, or where the first run ended.
-type cutoff struct {
-	observe.Observer
-	left   int // instructions
-	last   func() int
-	splits int
-	stop   func()
-	ended  bool
-}
-
-func replay(ctx context.Context, job *programs.Job, c *cutoff) {
-	ctx, c.stop = context.WithCancel(ctx)
-	defer c.stop()
-	again := *job
-	again.Call, again.Progress = machine.Observed(job.Call, c), nil
-	again.Limits.Memory = min(machine.WithDefaults(job.Limits).Memory, math.MaxInt/2) * 2 // the first run's results are still held
-	_, _ = sim.Run(ctx, &again)                                                           // the first run reported any error
-}
-
-func (c *cutoff) Step(s *observe.Step) {
-	switch {
-	case c.ended:
-	case c.left == 0 || c.splits == 0 && s.Clock > c.last():
-		c.ended = true
-		if r, records := c.Observer.(*recorder); records {
-			r.memory.freeze()
-		}
-		c.stop()
-	default:
-		c.left--
-		c.Observer.Step(s)
-	}
-}
-
-func (c *cutoff) Made(a *observe.Array) {
-	if !c.ended {
-		c.Observer.Made(a)
-	}
-}
-
-func (c *cutoff) Open(scope observe.Scope, in *ir.Instr, clock int) {
-	if scope == observe.Split {
-		c.splits++
-	}
-	if !c.ended {
-		c.Observer.Open(scope, in, clock)
-	}
-}
-
-func (c *cutoff) Close(scope observe.Scope, clock int) {
-	if scope == observe.Split {
-		c.splits--
-	}
-	if !c.ended {
-		c.Observer.Close(scope, clock)
-	}
 }
 
 func (d *document) addGraph(job *programs.Job, colour string) {

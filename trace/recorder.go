@@ -29,7 +29,8 @@ type recorder struct {
 	paths      [][]int
 	active     map[int]int // by step
 	kept       map[int]int
-	crowded    bool // whether some step had too many processors to keep
+	crowded    bool   // whether some step had too many processors to keep
+	shortfall  string // what a limit kept out of the window
 }
 
 type moment struct {
@@ -50,6 +51,11 @@ func newRecorder(job *programs.Job, s *selector, window interval, conflicts []si
 		}
 	}
 	return r
+}
+
+// Held allows for the copies that finishing and writing the trace make.
+func (r *recorder) Held() int {
+	return 256*(len(r.events)+len(r.paths)) + 128*(len(r.active)+len(r.memory.changes)+len(r.memory.arrays)) + 32*r.memory.cells
 }
 
 func (r *recorder) Made(a *observe.Array) { r.memory.made(a) }
@@ -102,7 +108,9 @@ func (r *recorder) keep(s *observe.Step, lane int) {
 		}
 	}
 	r.events = append(r.events, e)
-	r.kept[s.Clock]++
+	if r.kept[s.Clock]++; len(r.events)%1024 == 0 {
+		s.Poll()
+	}
 }
 
 func (r *recorder) finish(d *document) {
@@ -143,7 +151,8 @@ func (r *recorder) leftOut(d *document) []string {
 			sentences = append(sentences, sentence)
 		}
 	}
-	say(d.From > 0 || d.To < d.Span-1, fmt.Sprintf("Only the steps %d to %d of %d are here: --steps picks others, and --max-events allows more.", d.From, d.To, d.Span))
+	say(r.shortfall != "", fmt.Sprintf("The steps %d to %d of %d are here. %s", d.From, d.To, d.Span, r.shortfall))
+	say(r.shortfall == "" && (d.From > 0 || d.To < d.Span-1), fmt.Sprintf("Only the steps %d to %d of %d are here: --steps picks others, and --max-events allows more.", d.From, d.To, d.Span))
 	say(r.Processors != nil, "Only the processors "+strings.Join(r.Processors, ", ")+" are here, with those that they start.")
 	say(r.Arrays != nil, "Only the accesses to "+strings.Join(r.Arrays, ", ")+" are here.")
 	say(r.crowded, fmt.Sprintf("A step shows at most %d processors, and those of a conflict: --only picks others, and --max-processors allows more.", r.MaxProcessors))

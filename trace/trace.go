@@ -21,7 +21,14 @@ const Extension = ".pramtrace"
 const format = 1
 
 // A Trace is some or all of the steps of a run.
-type Trace struct{ doc document }
+type Trace struct {
+	doc     document
+	stopped error
+}
+
+// Stopped returns the *programs.LimitError that cut the recording short, or nil.
+// [Trace.LeftOut] says what is missing, in a stored trace too.
+func (t *Trace) Stopped() error { return t.stopped }
 
 // A document is a trace as it is stored; docs/tracing.md describes it. Its parts
 // refer to each other by position, and none stands for "no such part".

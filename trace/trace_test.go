@@ -138,7 +138,7 @@ func TestChromeEventsHaveTasksAndCallsOnTheClock(t *testing.T) {
 		func twice(n int) int { return n + n }`)
 	var out strings.Builder
 	var file struct{ TraceEvents []chromeEvent }
-	if err := (&Trace{*documentOf(t, job, Filter{})}).writeChromeEvents(&out); err != nil || json.Unmarshal([]byte(out.String()), &file) != nil {
+	if err := (&Trace{doc: *documentOf(t, job, Filter{})}).writeChromeEvents(&out); err != nil || json.Unmarshal([]byte(out.String()), &file) != nil {
 		t.Fatal(err)
 	}
 	var got []string

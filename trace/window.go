@@ -25,6 +25,8 @@ func (z *sizer) distance(step int) int { return max(step-z.centre, z.centre-step
 
 func (z *sizer) last() int { return min(z.steps.to, z.centre+min(z.reach, math.MaxInt-z.centre)) }
 
+func (z *sizer) Held() int { return 64 * len(z.loads) }
+
 func (z *sizer) Step(s *observe.Step) {
 	if !z.steps.has(s.Clock) || z.distance(s.Clock) > z.reach {
 		return
