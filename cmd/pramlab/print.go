@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/internal/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )
@@ -132,23 +133,33 @@ func elapsed(r *experiments.Record) time.Duration {
 	return d.Round(time.Microsecond)
 }
 
-// abridge spells a value, but only the start of a long slice.
+// abridge spells a value, but only the start of a long slice or a large struct.
 func abridge(v programs.Value) string {
-	const shown = 32
-	if v.Type() == "string" {
-		return strconv.Quote(v.Text())
+	room := 8 << 10 // in bytes, for all levels together
+	var spell func(programs.Value) string
+	spell = func(v programs.Value) string {
+		const shown = 32
+		var text string
+		switch shape := v.Type(); {
+		case shape == "string":
+			text = strconv.Quote(v.Text())
+		case !strings.HasPrefix(shape, "[]"):
+			text = machine.Start(v, 1<<10)
+		default:
+			room -= len("[... 1 in all]")
+			var elements []string
+			for i := 0; i < min(v.Len(), shown) && (i == 0 || room > 0); i++ {
+				elements = append(elements, spell(v.Index(i)))
+			}
+			if v.Len() > len(elements) {
+				elements = append(elements, grouped.Sprintf("... %d in all", v.Len()))
+			}
+			return "[" + strings.Join(elements, " ") + "]"
+		}
+		room -= len(text) + 1
+		return text
 	}
-	if !strings.HasPrefix(v.Type(), "[]") {
-		return v.String()
-	}
-	var elements []string
-	for i := range min(v.Len(), shown) {
-		elements = append(elements, abridge(v.Index(i)))
-	}
-	if v.Len() > shown {
-		elements = append(elements, grouped.Sprintf("... %d in all", v.Len()))
-	}
-	return "[" + strings.Join(elements, " ") + "]"
+	return spell(v)
 }
 
 func printAudit(w io.Writer, r *experiments.Record, seeds []uint64) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -41,10 +40,11 @@ func checkFolderOf(path string) error {
 }
 
 func (f *outputFlags) deliver(c *cobra.Command, record *experiments.Record, print func()) error {
+	refuseUnwritable(record, f.asJSON, f.path != "")
 	printProblems(c.ErrOrStderr(), record)
 	if !f.asJSON {
 		print()
-	} else if err := json.NewEncoder(c.OutOrStdout()).Encode(record); err != nil {
+	} else if err := printJSON(c.OutOrStdout(), record, ""); err != nil {
 		return err
 	}
 	if f.path != "" && record.Answer != nil {

@@ -63,6 +63,9 @@ of a program, it converts that.`,
 			if err != nil {
 				return err
 			}
+			if record.Status == experiments.OK && recorded.Stopped() != nil {
+				return limitReached
+			}
 			return exitFor(record.Status)
 		},
 	}
@@ -146,17 +149,16 @@ func profileCommand() *cobra.Command {
 
 func printProfile(c *cobra.Command, profile *trace.Profile, record *experiments.Record, top int, asJSON bool) error {
 	out := c.OutOrStdout()
+	refuseUnwritable(record, asJSON, false)
 	if printProblems(c.ErrOrStderr(), record); !asJSON {
 		if printRecord(out, record); record.Answer == nil {
 			fmt.Fprintln(out, "The run stopped early. This is its profile so far.")
 		}
 		return profile.WriteText(out, top)
 	}
-	fields, recordErr := json.Marshal(record)
-	more, profileErr := json.Marshal(profile)
-	if err := errors.Join(recordErr, profileErr); err != nil {
+	more, err := json.Marshal(profile)
+	if err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(out, "%s,\"profile\":%s}\n", fields[:len(fields)-1], more)
-	return err
+	return printJSON(out, record, `,"profile":`+string(more))
 }
