@@ -4,17 +4,16 @@ package atomicfile
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"syscall"
 )
 
 // Write gives the file at path the content that write produces. If anything
-// fails, the old content stays and no other file is left behind.
+// fails, the old content stays and no other file is left behind. What a killed
+// process leaves, the next one that writes to that folder removes.
 //
 // A new file gets the usual permissions and an existing one keeps its own.
 // Symbolic links are followed. What cannot be replaced, such as a FIFO, a
@@ -68,10 +67,12 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	if err != nil {
 		return blame(path, err)
 	}
-	temp, err := createBeside(target)
+	tidyOnce(beside(target, ""))
+	temp, release, err := createBeside(target)
 	if err != nil {
 		return blame(path, err)
 	}
+	defer release()
 	renamed := false
 	defer func() {
 		if !renamed {
@@ -117,13 +118,6 @@ func followLinks(path string) (string, error) {
 		path = target
 	}
 	return "", syscall.ELOOP
-}
-
-// createBeside creates a hidden file in the folder of path. Unlike
-// os.CreateTemp, it leaves the permissions to the umask.
-func createBeside(path string) (*os.File, error) {
-	name := fmt.Sprintf(".pramlab-%016x.tmp", rand.Uint64())
-	return os.OpenFile(beside(path, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 // beside avoids filepath.Join, whose removal of ".." is wrong after a linked folder.
