@@ -45,6 +45,10 @@ func main() {
 	heap.UseHugePagesLater(heap.DefaultLimit())
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	// A terminal that closes may hang up twice, so that stays caught; but nohup is obeyed.
+	if !signal.Ignored(syscall.SIGHUP) {
+		ctx, _ = signal.NotifyContext(ctx, syscall.SIGHUP)
+	}
 	os.Exit(int(pramlab(ctx, os.Args[1:], os.Stdout, os.Stderr)))
 }
 
