@@ -59,8 +59,8 @@ func pretty(x float64) string {
 	return "2" + strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, strconv.Itoa(exponent-1))
 }
 
-// readable drops the braces of placeholders, and the idle n={n}. It moves the
-// fixed variables that it finds into the text.
+// readable drops the idle n={n}, and the braces of a placeholder that is a whole
+// value. It moves the fixed variables that it finds into the text.
 func readable(text string, fixed map[string]string) string {
 	for name, value := range maps.Clone(fixed) {
 		if braced := "{" + name + "}"; strings.Contains(text, braced) {
@@ -68,8 +68,8 @@ func readable(text string, fixed map[string]string) string {
 			delete(fixed, name)
 		}
 	}
-	text = strings.NewReplacer(":n={n},", ":", ":n={n}", "").Replace(text)
-	return regexp.MustCompile(`\{([^{}":]+)\}`).ReplaceAllString(text, "$1")
+	text = strings.TrimSuffix(strings.ReplaceAll(text, ":n={n},", ":"), ":n={n}")
+	return regexp.MustCompile(`([=:])\{([^{}":]+)\}($|[, ])`).ReplaceAllString(text, "$1$2$3")
 }
 
 // slug makes text fit to be part of a file's name.
