@@ -44,6 +44,8 @@ type Schedule struct {
 	Jobs int // how many untimed runs go side by side; 1 by default
 	// If Shards is positive, only a share of the runs is made. The values of
 	// Shard from 0 to Shards−1, or from 1 to Shards, cover them all.
+	// A shard's runs count as alone only if $PRAMLAB_ALONE is 1, which says that it
+	// has its machine to itself.
 	Shard, Shards int
 	// Progress, if set, is called before the first run and after each, never twice at once.
 	Progress func(Progress)
@@ -79,16 +81,15 @@ func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*S
 	if schedule.Jobs < 0 || schedule.Shards < 0 || schedule.Shard < 0 || schedule.Shard > schedule.Shards {
 		return nil, errors.New("the jobs cannot be negative, and the shard must be from 0 to the number of shards")
 	}
-	p, _, err := e.prepare(ctx, store.Folder(dir))
+	if schedule.Notice == nil {
+		schedule.Notice = func(string) {}
+	}
+	p, err := e.prepare(ctx, store.Folder(dir), schedule.Notice)
 	if err != nil {
 		return nil, err
 	}
 	r := runner{planner: p, folder: store.Folder(dir), schedule: schedule}
-	waiting := func() {
-		if schedule.Notice != nil {
-			schedule.Notice("waiting for another pramlab to finish in " + dir)
-		}
-	}
+	waiting := func() { schedule.Notice("waiting for another pramlab to finish in " + dir) }
 	// Different shards share the folder, and each has a lock of its own.
 	access := store.Exclusive
 	if schedule.Shards > 0 {
@@ -120,45 +121,60 @@ func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*S
 }
 
 // prepare plans the experiment and makes its folder, unless its input is unusable.
-// It returns the tasks that are not done.
-func (e *Experiment) prepare(ctx context.Context, folder store.Folder) (*planner, []*task, error) {
-	p, err := e.expand(ctx)
+func (e *Experiment) prepare(ctx context.Context, folder store.Folder, notice func(string)) (*planner, error) {
+	p, err := e.expand(ctx, notice)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	rows, _, err := folder.ReadRows()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	var pending []*task
-	tried := map[family]bool{}
+	undo, err := folder.Create()
+	if err != nil {
+		return nil, err
+	}
+	if err := e.tryInputs(ctx, p, folder, rows); err != nil {
+		undo()
+		return nil, err
+	}
+	return p, nil
+}
+
+// tryInputs finds a misspelt graph or argument, which would else fill the folder with
+// failed runs. But a family whose first input is merely too small for it is to go on.
+func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Folder, rows store.Rows) error {
+	tried, unusable, unfinished := map[family]bool{}, map[family]error{}, folder.Unfinished()
 	for _, t := range p.tasks {
-		if !t.doneBy(rows[t.key]) {
-			pending = append(pending, t)
-		} else {
+		if t.doneBy(rows[t.key]) || unfinished[t.key] != nil {
 			tried[t.family] = true
 		}
 	}
-	// A misspelt graph or argument would else fill the folder with failed runs. But
-	// a family whose first input is merely too small for it is to go on.
-	unusable := map[family]error{}
-	for _, t := range pending {
-		if !tried[t.family] && t.id.Seed == t.sweep.Seeds[0] {
-			_, err := p.inputs.bind(ctx, t)
-			if tried[t.family] = err == nil || statusOfInput(err) == Limited; unusable[t.family] == nil {
-				unusable[t.family] = err
-			}
+	for _, t := range p.tasks {
+		if tried[t.family] || t.id.Seed != t.sweep.Seeds[0] || ctx.Err() != nil {
+			continue
 		}
-	}
-	for _, t := range pending {
-		if !tried[t.family] && unusable[t.family] != nil {
-			return nil, nil, e.blame(t.sweep, unusable[t.family])
+		// Every shard gets here, so this attempt must never count towards giving up.
+		if err := folder.Begin(t.key, t.attempt(false)); err != nil {
+			return err
+		}
+		_, err := p.inputs.bind(ctx, t)
+		if tried[t.family] = err == nil || statusOfInput(err) == Limited; unusable[t.family] == nil {
+			unusable[t.family] = err
+		}
+		if err := folder.End(t.key); err != nil {
+			return err
 		}
 	}
 	if ctx.Err() != nil {
-		return nil, nil, ctx.Err()
+		return ctx.Err()
 	}
-	return p, pending, folder.Create()
+	for _, t := range p.tasks {
+		if !tried[t.family] && unusable[t.family] != nil {
+			return e.blame(t.sweep, unusable[t.family])
+		}
+	}
+	return nil
 }
 
 // adopt makes a plan the folder's. Figures with a run that it lacks are removed.

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/programs"
@@ -63,16 +64,19 @@ func within(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
+var families = sync.OnceValue(graph.Families)
+
 // graphSpec returns what graph.Load is to be given, and whether it is a family.
 func (t *task) graphSpec() (spec string, generated bool) {
 	name, _, hasColon := strings.Cut(t.id.Graph, ":")
+	isFamily := slices.ContainsFunc(families(), func(f graph.Family) bool { return f.Name == name })
+	if t.id.Graph == "" || t.id.Graph == "-" || isFamily && hasColon {
+		return t.id.Graph, isFamily
+	}
 	path := within(t.sweep.Dir, t.id.Graph)
 	file, err := os.Stat(path)
-	isFamily := slices.ContainsFunc(graph.Families(), func(f graph.Family) bool { return f.Name == name })
 	switch {
-	case t.id.Graph == "-":
-		return "-", false
-	case isFamily && (hasColon || err != nil || file.IsDir()):
+	case isFamily && (err != nil || file.IsDir()):
 		return t.id.Graph, true
 	case hasColon && err != nil:
 		return t.id.Graph, false // so that the error lists the families
@@ -83,7 +87,7 @@ func (t *task) graphSpec() (spec string, generated bool) {
 // hash returns a hash of the files that a task reads, or "" if there are none.
 func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 	var hashes []string
-	if spec, generated := t.graphSpec(); t.id.Graph != "" && !generated {
+	if spec, generated := t.graphSpec(); spec != "" && !generated {
 		hash, err := in.hashGraph(ctx, t, spec)
 		if err != nil {
 			return "", err

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -18,7 +19,11 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-const maxRuns = 1 << 21
+const (
+	maxRuns = 1 << 21
+	// Planning so many runs takes about a second, and is worth a word.
+	manyRuns = 1 << 16
+)
 
 // A task is a run that a plan asks for.
 type task struct {
@@ -43,10 +48,11 @@ type planner struct {
 	tasks  []*task
 	known  map[store.Key]bool
 	inputs *inputs
+	notice func(string)
 }
 
-func (e *Experiment) expand(ctx context.Context) (*planner, error) {
-	p := &planner{known: map[store.Key]bool{}, inputs: newInputs(), plan: &store.Plan{
+func (e *Experiment) expand(ctx context.Context, notice func(string)) (*planner, error) {
+	p := &planner{known: map[store.Key]bool{}, inputs: newInputs(), notice: notice, plan: &store.Plan{
 		Format: store.Format, Title: e.Title, Description: e.Description, Command: e.Command, File: e.file,
 		Baseline: e.Baseline, Against: e.Against, Figures: e.figures, Programs: map[string]store.Claims{},
 	}}
@@ -83,17 +89,26 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 	if len(graphs) == 0 {
 		graphs = []string{""}
 	}
-	points, err := s.points(maxRuns / len(graphs) / len(s.Programs) / len(s.Seeds))
-	if err != nil {
-		return err
+	done, total := 0, len(graphs)*len(s.Programs)*len(s.Seeds)
+	for _, name := range s.variables() {
+		total = min(total, maxRuns+1) * len(s.values(name))
+	}
+	if total > maxRuns {
+		return fmt.Errorf("a sweep has at most %d runs", maxRuns)
 	}
 	planned := store.Sweep{Name: s.Name, Variables: s.variables(), MayMiss: s.MayMiss}
 	for _, graph := range graphs {
-		for _, at := range points {
+		for at := range s.points() {
 			cases := make([]store.Case, len(s.Programs))
 			// Programs go innermost, so that they share each graph that is made.
 			for _, seed := range s.Seeds {
 				for i, program := range s.Programs {
+					if total >= manyRuns && done%(4*manyRuns) == 0 {
+						p.notice(fmt.Sprintf("planning: %d of %d runs", done, total))
+					}
+					if done++; ctx.Err() != nil {
+						return ctx.Err()
+					}
 					t, settings, err := s.newTask(family{s, program, graph}, at, seed)
 					if err != nil {
 						return err
@@ -124,23 +139,24 @@ func (p *planner) keep(ctx context.Context, t *task) (err error) {
 // A point gives each variable a value.
 type point map[string]string
 
-func (s *Sweep) points(most int) ([]point, error) {
-	points := []point{{}}
-	for _, name := range s.variables() {
-		values := s.values(name)
-		if len(points)*len(values) > most {
-			return nil, fmt.Errorf("a sweep has at most %d runs", maxRuns)
-		}
-		var longer []point
-		for _, shorter := range points {
-			for _, value := range values {
-				longer = append(longer, maps.Clone(shorter))
-				longer[len(longer)-1][name] = value
+// points yields each combination in the same map. The last variable changes fastest.
+func (s *Sweep) points() iter.Seq[point] {
+	return func(yield func(point) bool) {
+		at := point{}
+		var vary func(names []string) bool
+		vary = func(names []string) bool {
+			if len(names) == 0 {
+				return yield(at)
 			}
+			for _, value := range s.values(names[0]) {
+				if at[names[0]] = value; !vary(names[1:]) {
+					return false
+				}
+			}
+			return true
 		}
-		points = longer
+		vary(s.variables())
 	}
-	return points, nil
 }
 
 // A filling replaces the placeholders in a task's texts, and notes its first
@@ -245,19 +261,4 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 	}
 	t.size, _ = strconv.Atoi(f.used[sizeVariable])
 	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), in.Constants.Check(), in.ForkCost.Check())
-}
-
-func (t *task) budget() store.Budget {
-	limits := t.input.Limits
-	return store.Budget{Seconds: t.options.Timeout.Seconds(), Work: limits.Work, Memory: limits.Memory, Depth: limits.Depth}
-}
-
-func (t *task) wantsAudit(row *store.Row) bool {
-	return row.Status == store.OK && !row.Audited && row.Work != nil && *row.Work <= t.sweep.AuditWork
-}
-
-// doneBy reports whether a stored row spares the run. One that met a limit does
-// so only while the budget stays the same, and one whose process died never.
-func (t *task) doneBy(row *store.Row) bool {
-	return row != nil && !row.Died && (row.Status != store.Limit || row.Budget == t.budget()) && !t.wantsAudit(row)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -22,6 +23,8 @@ type runner struct {
 	*planner
 	folder   store.Folder
 	schedule Schedule
+	// unfinished are the attempts that earlier processes did not live to end.
+	unfinished map[store.Key][]store.Attempt
 
 	mutex     sync.Mutex // over what follows
 	writer    store.Writer
@@ -31,10 +34,15 @@ type runner struct {
 	nextTable time.Time // when results.csv may be written again
 }
 
-// inShard deals the tasks out in turn. Each round starts one shard later, or a
+// aloneVariable tells a shard that it has its machine to itself.
+const aloneVariable = "PRAMLAB_ALONE"
+
+// shardOf deals the tasks out in turn. Each round starts one shard later, or a
 // shard could get all the runs of the slowest program.
+func shardOf(position, shards int) int { return (position + position/shards) % shards }
+
 func (s Schedule) inShard(position int) bool {
-	return s.Shards == 0 || (position+position/s.Shards)%s.Shards == s.Shard%s.Shards
+	return s.Shards == 0 || shardOf(position, s.Shards) == s.Shard%s.Shards
 }
 
 func (r *runner) run(ctx context.Context) (err error) {
@@ -45,7 +53,8 @@ func (r *runner) run(ctx context.Context) (err error) {
 	jobs := max(r.schedule.Jobs, 1)
 	r.writer, r.forecast = store.Writer{Folder: r.folder}, newForecast(jobs)
 	defer func() { err = cmp.Or(err, r.writer.Close()) }()
-	var together, alone []*task
+	r.unfinished = r.folder.Unfinished()
+	var together, alone, suspects []*task
 	for i, t := range r.tasks {
 		if !r.schedule.inShard(i) {
 			continue
@@ -56,6 +65,8 @@ func (r *runner) run(ctx context.Context) (err error) {
 			r.progress.Done++
 			r.forecast.observe(t, rows[t.key].Elapsed)
 			continue
+		case r.unfinished[t.key] != nil:
+			suspects = append(suspects, t)
 		case t.id.Timed() || jobs == 1:
 			alone = append(alone, t)
 		default:
@@ -75,7 +86,14 @@ func (r *runner) run(ctx context.Context) (err error) {
 	if err := r.runAll(ctx, together, jobs); err != nil {
 		return err
 	}
-	return r.runAll(ctx, slices.Concat(r.crowded, alone), 1)
+	if err := r.runAll(ctx, slices.Concat(r.crowded, alone), 1); err != nil || suspects == nil {
+		return err
+	}
+	// One of these may have killed the process, so all else is in the table first.
+	if _, err := publish(r.folder, r.plan, tableOnly); err != nil {
+		return err
+	}
+	return r.runAll(ctx, suspects, 1)
 }
 
 func (r *runner) tell() {
@@ -83,6 +101,7 @@ func (r *runner) tell() {
 		r.progress.Left = r.forecast.left()
 		r.schedule.Progress(r.progress)
 	}
+	r.progress.Record = nil // the next run is not to carry its results
 }
 
 // runAll runs so many tasks at a time. It makes an input only when a place is free.
@@ -95,17 +114,39 @@ func (r *runner) runAll(ctx context.Context, tasks []*task, jobs int) error {
 		if places <- struct{}{}; ctx.Err() != nil {
 			break
 		}
+		if fatal := t.fatality(r.unfinished[t.key]); fatal != nil {
+			if err := r.giveUp(t, fatal); err != nil {
+				fail(err)
+			}
+			<-places
+			continue
+		}
+		if err := r.folder.Begin(t.key, t.attempt(jobs == 1)); err != nil {
+			fail(err)
+			break
+		}
 		start := time.Now()
 		job, err := r.inputs.bind(ctx, t)
 		running.Go(func() {
 			defer func() { <-places }()
-			if err := r.runOne(ctx, t, job, err, jobs, start); err != nil {
+			if err := cmp.Or(r.runOne(ctx, t, job, err, jobs, start), r.folder.End(t.key)); err != nil {
 				fail(err)
 			}
 		})
 	}
 	running.Wait()
 	return context.Cause(ctx)
+}
+
+// giveUp stores a run as one that kills the process.
+func (r *runner) giveUp(t *task, reason error) error {
+	record := &Record{Status: Faulted, Err: reason}
+	row := t.newRow(record)
+	row.Died, row.OwnMemory = true, t.memory()
+	if err := r.finish(t, record, row, 1); err != nil {
+		return err
+	}
+	return r.folder.End(t.key)
 }
 
 func statusOfInput(err error) Status {
@@ -140,7 +181,11 @@ func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr
 	if ctx.Err() != nil && record.Status != OK {
 		return ctx.Err()
 	}
-	row.Alone, row.Elapsed = jobs == 1 && r.schedule.Shards <= 1, time.Since(start).Round(time.Microsecond).Seconds()
+	if jobs == 1 && t.passedOwnMemory(record) {
+		row.OwnMemory = t.memory()
+	}
+	row.Alone = jobs == 1 && (r.schedule.Shards <= 1 || os.Getenv(aloneVariable) == "1")
+	row.Elapsed = time.Since(start).Round(time.Microsecond).Seconds()
 	return r.finish(t, record, row, jobs)
 }
 
@@ -183,7 +228,7 @@ func (t *task) audit(ctx context.Context, native *Record, row *store.Row) (*Reco
 func (r *runner) finish(t *task, record *Record, row *store.Row, jobs int) error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if limit := new(programs.LimitError); jobs > 1 && errors.As(record.Err, &limit) && limit.Flag == "--max-memory" {
+	if jobs > 1 && memoryLimit(record) != nil {
 		r.crowded = append(r.crowded, t)
 		return nil
 	}

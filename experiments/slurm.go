@@ -1,20 +1,18 @@
 package experiments
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/pramlab/pramlab/experiments/internal/slurm"
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/native"
+	"github.com/pramlab/pramlab/programs"
 )
 
 // A JobArray says how to run an experiment on Slurm, one shard to a task. The
@@ -29,115 +27,128 @@ type JobArray struct {
 	Notice  func(string)
 }
 
-// Submit is [Experiment.Run] as a Slurm job array. It waits for the tasks, and
-// cancels them if ctx ends. Their script and output stay in dir/slurm.
+// Submit is [Experiment.Run] as a Slurm job array. It builds the native programs
+// first, so that nodes which see their cache need no Go. It waits for the tasks, and
+// cancels them if ctx ends; so it does with an array that a killed call has left.
+// Their script and output stay in dir/slurm.
 func (e *Experiment) Submit(ctx context.Context, dir string, array JobArray) (*Summary, error) {
-	if _, err := exec.LookPath("sbatch"); err != nil {
-		return nil, errors.New("--slurm needs Slurm's sbatch on the PATH; under another scheduler, give each task --shard I/N")
+	if err := slurm.Check(); err != nil {
+		return nil, err
+	}
+	if len(array.Command) < 3 {
+		return nil, errors.New("a job array's command is an executable, a subcommand and its arguments")
+	}
+	if array.Notice == nil {
+		array.Notice = func(string) {}
 	}
 	folder := store.Folder(dir)
-	p, pending, err := e.prepare(ctx, folder)
+	p, err := e.prepare(ctx, folder, array.Notice)
 	if err != nil {
 		return nil, err
 	}
 	if len(p.inputs.streams) > 0 {
 		return nil, errors.New("a job array cannot read a graph from a pipe: save it as a file")
 	}
-	if err := adopt(folder, p.plan); err != nil {
+	unlock, err := folder.Lock(ctx, "array", store.Exclusive, func() { array.Notice("waiting for another pramlab to finish in " + dir) })
+	if err != nil {
 		return nil, err
 	}
-	var failure error
-	if len(pending) > 0 {
-		array.Tasks = min(cmp.Or(array.Tasks, 16), len(pending))
-		failure = array.submit(ctx, folder.Path("slurm"), slices.ContainsFunc(pending, func(t *task) bool { return t.id.Timed() }))
+	defer unlock()
+	if err := array.awaitEarlier(ctx, folder.Path("slurm")); err != nil {
+		return nil, err
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	before, _, err := folder.ReadRows()
+	if err = cmp.Or(err, adopt(folder, p.plan)); err != nil {
+		return nil, err
+	}
+	pending := slices.DeleteFunc(slices.Clone(p.tasks), func(t *task) bool { return t.doneBy(before[t.key]) && !t.restsOnDefaultMemory(before[t.key]) })
+	if len(pending) == 0 {
+		return publish(folder, p.plan, report)
+	}
+	if err := p.build(ctx, pending); errors.Is(err, native.ErrNoToolchain) {
+		array.Notice("there is no go command here, so the nodes must build the native programs")
+	} else if err != nil {
+		return nil, err
+	}
+	array.Tasks = min(cmp.Or(array.Tasks, 16), len(pending))
+	job, err := array.submit(ctx, folder.Path("slurm"), needsOf(pending, array.Jobs))
+	if err != nil {
+		return nil, err
+	}
+	state, err := array.await(ctx, job)
+	if err != nil {
+		return nil, err
 	}
 	summary, err := publish(folder, p.plan, reportIfComplete)
-	if err == nil && summary.Missing > 0 {
-		// A task also exits with a failure when a run does, which the summary tells.
-		err = fmt.Errorf("%d runs are missing, and the same command submits them again; the tasks' output is in %s: %w",
-			summary.Missing, folder.Path("slurm"), cmp.Or(failure, errors.New("no task failed, so a program or an input may have changed")))
+	if err != nil {
+		return summary, err
 	}
-	return summary, err
+	after, _, err := folder.ReadRows()
+	if err != nil {
+		return summary, err
+	}
+	return summary, array.explain(job, state, p.tasks, func(t *task) bool {
+		old, row := before[t.key], after[t.key]
+		return row == nil || old != nil && row.Finished.Equal(old.Finished) && row.Stopped() && !t.doneBy(row) && !t.restsOnDefaultMemory(row)
+	})
 }
 
-// script returns the batch script. Users' text is in it only as quoted words.
-func (a JobArray) script(workingFolder string, timed bool) string {
-	lines := []string{
-		"#!/bin/sh",
-		"#SBATCH --job-name=pramlab",
-		fmt.Sprintf("#SBATCH --array=1-%d", a.Tasks),
-		fmt.Sprintf("#SBATCH --cpus-per-task=%d", max(a.Jobs, 1)),
+// build builds each variant of a program that the tasks run natively.
+func (p *planner) build(ctx context.Context, tasks []*task) error {
+	type variant struct {
+		program            *programs.Program
+		model, forkCost    string
+		noCount, limitWork bool
 	}
-	if timed {
-		lines = append(lines, "#SBATCH --exclusive")
+	built, unfit := map[variant]bool{}, map[variant]int{}
+	for _, t := range tasks {
+		v := variant{t.program, t.id.Model, t.id.ForkCost, t.id.NoCount, t.input.Limits.Work != 0}
+		if t.options.Engine != Native || built[v] || unfit[v] > 100 {
+			continue
+		}
+		job, err := p.inputs.bind(ctx, t)
+		if err != nil { // its task will store the reason
+			unfit[v]++
+			continue
+		}
+		if t.options.Progress != nil {
+			t.options.Progress("building", 0)
+		}
+		if err := native.Build(ctx, job, t.options.Native); err != nil {
+			return err
+		}
+		built[v] = true
 	}
-	return strings.Join(append(lines,
-		text.ShellCommand("cd", workingFolder)+" || exit 2",
-		fmt.Sprintf(`exec %s --shard "$SLURM_ARRAY_TASK_ID/%d" %s`, text.ShellCommand(a.Command[:2]...), a.Tasks, text.ShellCommand(a.Command[2:]...)),
-	), "\n") + "\n"
+	return ctx.Err()
 }
 
-func (a JobArray) submit(ctx context.Context, folder string, timed bool) error {
-	workingFolder, err := os.Getwd()
-	if len(a.Command) < 3 {
-		err = errors.New("a job array's command is an executable, a subcommand and its arguments")
+// explain returns an error if runs are missing, with the last words of a task that was to make one.
+func (a JobArray) explain(job *slurm.Job, state slurm.State, tasks []*task, isMissing func(*task) bool) error {
+	missing, first := 0, 0
+	for i, t := range slices.Backward(tasks) {
+		if isMissing(t) {
+			missing, first = missing+1, i
+		}
 	}
-	if err = cmp.Or(err, os.MkdirAll(folder, 0o777)); err != nil {
-		return err
+	if missing == 0 {
+		return nil
 	}
-	// Each submission gets a folder, with the executable as it is now: it may be
-	// rebuilt while the tasks wait, or lie in a temporary folder of this node.
-	if folder, err = os.MkdirTemp(folder, "array-"); err != nil {
-		return err
+	message := fmt.Sprintf("%d runs are missing, and the same command submits them again; the tasks' output is in %s", missing, job.Folder)
+	if state.Mishaps != nil {
+		message += "\nSlurm ended tasks as " + strings.Join(state.Mishaps, ", ")
 	}
-	executable, err := filepath.Abs(filepath.Join(folder, "pramlab"))
-	if err = cmp.Or(err, copyExecutable(a.Command[0], executable)); err != nil {
-		return err
+	shard := cmp.Or(shardOf(first, a.Tasks), a.Tasks)
+	output, _ := os.ReadFile(job.Output(shard))
+	if lines := strings.Split(strings.TrimSpace(string(output)), "\n"); lines[0] != "" {
+		// Go's report of a crash has its cause at the top.
+		from := slices.IndexFunc(lines, func(line string) bool {
+			return strings.HasPrefix(line, "fatal error: ") || strings.HasPrefix(line, "panic: ")
+		})
+		const shown = 5
+		if from < 0 {
+			from = max(len(lines)-shown, 0)
+		}
+		message += fmt.Sprintf("\ntask %d ended with:\n    %s", shard, strings.Join(lines[from:min(from+shown, len(lines))], "\n    "))
 	}
-	defer os.Remove(executable)
-	a.Command = slices.Concat([]string{executable}, a.Command[1:])
-	if err := os.WriteFile(filepath.Join(folder, "job.sh"), []byte(a.script(workingFolder, timed)), 0o777); err != nil {
-		return err
-	}
-
-	sbatch := exec.CommandContext(ctx, "sbatch", slices.Concat([]string{"--wait", "--parsable"}, a.Options, []string{"job.sh"})...)
-	var complaints strings.Builder
-	sbatch.Dir, sbatch.Stderr = folder, &complaints
-	output, err := sbatch.StdoutPipe()
-	if err != nil {
-		return err
-	}
-	if err := sbatch.Start(); err != nil {
-		return err
-	}
-	line, _ := bufio.NewReader(output).ReadString('\n')
-	id, _, _ := strings.Cut(strings.TrimSpace(line), ";")
-	if id != "" && a.Notice != nil {
-		a.Notice(fmt.Sprintf("submitted job array %s of %d tasks, whose output goes to %s", id, a.Tasks, folder))
-	}
-	err = sbatch.Wait()
-	if ctx.Err() != nil && id != "" {
-		return exec.Command("scancel", id).Run()
-	}
-	if err != nil {
-		return fmt.Errorf("sbatch: %w %s", err, strings.TrimSpace(complaints.String()))
-	}
-	return nil
-}
-
-func copyExecutable(from, to string) error {
-	source, err := os.Open(from)
-	if err != nil {
-		return err
-	}
-	defer source.Close()
-	target, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o777)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, source)
-	return cmp.Or(err, target.Close())
+	return errors.New(message)
 }

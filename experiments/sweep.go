@@ -47,6 +47,21 @@ type Sweep struct {
 	Dir string
 }
 
+// UseEngine has the sweep run on an engine, and drops the options that it lacks.
+func (s *Sweep) UseEngine(engine Engine) error {
+	if err := (Options{Engine: engine}).check(); err != nil {
+		return err
+	}
+	if s.Options.Engine = engine; engine == Native {
+		return nil
+	}
+	if s.Grid["workers"] != nil {
+		return errors.New("a sweep over workers times native runs, so it needs the native engine and Go")
+	}
+	s.Options.Native, s.Timings = native.Options{}, 0
+	return nil
+}
+
 const sizeVariable = "n"
 
 var optionVariables = []string{"model", "constants", "fork_cost", "workers"}

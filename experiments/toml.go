@@ -27,6 +27,9 @@ type tomlFile struct {
 }
 
 func parseTOML(name, text string) (node, error) {
+	if line, err := checkNesting(text); err != nil {
+		return node{}, fmt.Errorf("%s:%d: %w", name, line, err)
+	}
 	var root map[string]any
 	var syntax toml.ParseError
 	if _, err := toml.Decode(text, &root); errors.As(err, &syntax) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -80,8 +81,12 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 			return pathErr
 		}
 		f.array.Command = append([]string{executable}, argsWithout(c, "slurm", "tasks", "sbatch")...)
-		f.array.Jobs, f.array.Notice = f.schedule.Jobs, notice
-		statusOf(c).setActivity("waiting for Slurm")
+		f.array.Jobs = f.schedule.Jobs
+		if err := shareBuilds(f.dir); err != nil {
+			return err
+		}
+		statusOf(c).setBatch("on Slurm")
+		f.array.Notice = func(text string) { notice(text); statusOf(c).setActivity("waiting") }
 		summary, err = e.Submit(c.Context(), f.dir, f.array)
 	case f.array.Tasks > 0 || f.array.Options != nil:
 		return errors.New("--tasks and --sbatch need --slurm")
@@ -99,6 +104,15 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 		notice("some runs failed: results.csv gives each one's reason")
 	}
 	return exitFor(summary.Status)
+}
+
+// shareBuilds has native programs built in the one folder that the nodes are sure to
+// see, unless the user names another, or there is no Go and the usual cache must serve.
+func shareBuilds(dir string) error {
+	if _, err := exec.LookPath("go"); err != nil || os.Getenv("PRAMLAB_CACHE") != "" {
+		return nil
+	}
+	return os.Setenv("PRAMLAB_CACHE", filepath.Join(dir, "slurm", "cache"))
 }
 
 // progressPrinter reports each run that fails, and the first in full. Without a

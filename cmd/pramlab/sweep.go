@@ -88,6 +88,7 @@ func loadAll(names []string) (loaded []*programs.Program, err error) {
 func experimentCommand() *cobra.Command {
 	var batch batchFlags
 	var full, show bool
+	var engine experiments.Engine
 	c := &cobra.Command{
 		Use:   "experiment NAME|FILE.toml --out DIR",
 		Short: "Run a ready-made experiment or your own, and write its report",
@@ -119,6 +120,11 @@ experiments. Each of those takes up to about two minutes, or longer with --full.
 			if err != nil {
 				return err
 			}
+			for i := 0; engine != "" && i < len(experiment.Sweeps); i++ {
+				if err := experiment.Sweeps[i].UseEngine(engine); err != nil {
+					return err
+				}
+			}
 			if batch.dir == "" {
 				return errors.New("an experiment needs --out with a folder")
 			}
@@ -127,6 +133,7 @@ experiments. Each of those takes up to about two minutes, or longer with --full.
 	}
 	c.Flags().SortFlags = false
 	c.Flags().BoolVar(&full, "full", false, "run the full size, not the quick one")
+	c.Flags().StringVar((*string)(&engine), "engine", "", "run every sweep on this `engine`: sim needs no Go, native is fast (default: as the file says)")
 	c.Flags().BoolVar(&show, "show", false, "print the experiment's file, and run nothing")
 	batch.add(c)
 	return c

@@ -1,8 +1,9 @@
 // Package store keeps an experiment's plan and runs in a folder.
 //
-//	plan.json      the plan of the last command, replaced atomically
-//	runs/*.jsonl   a row a line; each writer appends to a file of its own
-//	runs/*.lock    empty
+//	plan.json        the plan of the last command, replaced atomically
+//	runs/*.jsonl     a row a line; each writer appends to a file of its own
+//	runs/*.started   the attempts at a run that has not ended
+//	runs/*.lock      empty
 //
 // Nothing in runs is ever rewritten, so a writer that is killed leaves at most a
 // torn last line, and the folders of several machines merge by copying.
@@ -10,6 +11,7 @@ package store
 
 import (
 	"bufio"
+	"compress/flate"
 	"compress/gzip"
 	"context"
 	"crypto/rand"
@@ -36,20 +38,31 @@ func (f Folder) Path(names ...string) string {
 	return filepath.Join(append([]string{string(f)}, names...)...)
 }
 
-// Create makes the folder. It refuses one with someone else's table or plan.
-func (f Folder) Create() error {
-	_, err := f.ReadPlan()
+// Create makes the folder. It refuses one with someone else's table or plan. Undo
+// removes the folders that it made, if they are still empty.
+func (f Folder) Create() (undo func(), err error) {
+	_, err = f.ReadPlan()
 	if newer := new(newerFormat); errors.As(err, newer) {
-		return err
+		return nil, err
 	}
 	if _, unused := os.Stat(f.Path("runs", "writer.lock")); err != nil && unused != nil {
 		for _, name := range []string{"results.csv", "plan.json"} {
 			if _, err := os.Stat(f.Path(name)); err == nil {
-				return fmt.Errorf("%s would be replaced, and pramlab did not write it: move it, or choose another folder", f.Path(name))
+				return nil, fmt.Errorf("%s would be replaced, and pramlab did not write it: move it, or choose another folder", f.Path(name))
 			}
 		}
 	}
-	return os.MkdirAll(f.Path("runs"), 0o777)
+	var made []string
+	for path := f.Path("runs"); path != filepath.Dir(path); path = filepath.Dir(path) {
+		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+			made = append(made, path)
+		}
+	}
+	return func() {
+		for _, path := range made {
+			_ = os.Remove(path)
+		}
+	}, os.MkdirAll(f.Path("runs"), 0o777)
 }
 
 // An Access says whether others may hold a lock at the same time.
@@ -131,7 +144,7 @@ func decode[T Plan | Row](text []byte, into *T) error {
 }
 
 // ReadRows returns the stored runs, from files that may have been compressed with
-// gzip. It skips a damaged line, and says so.
+// gzip. It skips a damaged line, or what is lost of a damaged archive, and says so.
 func (f Folder) ReadRows() (rows Rows, warnings []string, err error) {
 	files, err := os.ReadDir(f.Path("runs"))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -140,46 +153,60 @@ func (f Folder) ReadRows() (rows Rows, warnings []string, err error) {
 	rows = Rows{}
 	for _, file := range files {
 		if name := file.Name(); strings.HasSuffix(strings.TrimSuffix(name, ".gz"), ".jsonl") && name[0] != '.' {
-			damaged, err := rows.read(f.Path("runs", name))
+			found, damaged, err := readFile(f.Path("runs", name))
 			if warnings = append(warnings, damaged...); err != nil {
 				return nil, nil, err
+			}
+			for _, row := range found {
+				rows.Add(row)
 			}
 		}
 	}
 	return rows, warnings, nil
 }
 
-func (rows Rows) read(path string) (warnings []string, err error) {
+func readFile(path string) (rows []*Row, warnings []string, err error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer file.Close()
 	var source io.Reader = file
 	if strings.HasSuffix(path, ".gz") {
-		if source, err = gzip.NewReader(file); err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
+		source, err = gzip.NewReader(file)
 	}
+	if err == nil {
+		rows, warnings, err = readLines(path, source)
+	}
+	_, garbled := errors.AsType[flate.CorruptInputError](err)
+	switch {
+	case garbled || err == gzip.ErrChecksum: // a row may be wrong, and yet well formed
+		return nil, []string{fmt.Sprintf("%s is damaged, and none of its rows is used: %v", path, err)}, nil
+	case err == io.EOF || err == io.ErrUnexpectedEOF || err == gzip.ErrHeader:
+		return rows, append(warnings, fmt.Sprintf("%s breaks off after %d rows, and the rest was skipped: %v", path, len(rows), err)), nil
+	}
+	return rows, warnings, err
+}
+
+func readLines(path string, source io.Reader) (rows []*Row, warnings []string, err error) {
 	lines := bufio.NewReader(source)
 	for number := 1; ; number++ {
 		line, readErr := lines.ReadBytes('\n')
-		if readErr != nil && readErr != io.EOF {
-			return nil, fmt.Errorf("%s:%d: %w", path, number, readErr)
-		}
 		row := &Row{}
 		var newer newerFormat
 		switch err := decode(line, row); {
 		case errors.As(err, &newer):
-			return nil, fmt.Errorf("%s:%d: %w", path, number, err)
+			return nil, nil, fmt.Errorf("%s:%d: %w", path, number, err)
 		case err == nil:
-			rows.Add(row)
+			rows = append(rows, row)
 		case readErr == nil && strings.TrimSpace(string(line)) != "":
 			warnings = append(warnings, fmt.Sprintf("%s:%d: a damaged row was skipped: %v", path, number, err))
 		}
 		// A last line without its end is being written, or its writer was killed.
 		if readErr == io.EOF {
-			return warnings, nil
+			return rows, warnings, nil
+		} else if readErr != nil {
+			return rows, warnings, readErr
 		}
 	}
 }

@@ -77,6 +77,9 @@ type Row struct {
 	Status string `json:"status"`
 	Error  string `json:"error,omitempty"`
 	Died   bool   `json:"died,omitempty"` // its process did, which may not be the program's fault
+	// OwnMemory is the memory limit of a run that passed it, or that kept killing
+	// pramlab, if nothing but that run counted against it.
+	OwnMemory int `json:"own_memory,omitempty"`
 	// Parameters and Result hold the scalars alone, as the run's record spells them.
 	Parameters map[string]json.RawMessage `json:"parameters,omitempty"`
 	Result     map[string]json.RawMessage `json:"result,omitempty"`
@@ -88,7 +91,7 @@ type Row struct {
 	WorkBound  float64                    `json:"work_bound,omitempty"`
 	SpanBound  float64                    `json:"span_bound,omitempty"`
 	Seconds    *float64                   `json:"seconds"`
-	Alone      bool                       `json:"alone"`   // no other run of this process shared the machine
+	Alone      bool                       `json:"alone"`   // no other run of the experiment shared the machine
 	Elapsed    float64                    `json:"elapsed"` // seconds with building, auditing and checking
 
 	Version  string    `json:"version"`
