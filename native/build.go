@@ -56,8 +56,8 @@ func (c cache) binary(ctx context.Context, v variant) (string, error) {
 		exact = newKey(string(anyToolchain), description)
 	} else if ctx.Err() != nil {
 		return "", machine.Interruption(ctx)
-	} else if tools.path != "" {
-		quick = "" // it may answer next time
+	} else {
+		quick = "" // so as to follow the latest build
 	}
 	n, found := c.recall(exact)
 	if !found {
