@@ -126,12 +126,12 @@ func (l *lowerer) key(fn *function, args []value) string {
 			b.WriteByte('.')
 			return
 		}
+		_, body := fn.syntax()
 		var typeArgs []string
 		for param, t := range fn.subst {
-			typeArgs = append(typeArgs, fmt.Sprint(param.Index(), "=", l.table.number(t)))
+			typeArgs = append(typeArgs, fmt.Sprint(param.Index(), "=", l.typeNumber(t, body.Pos())))
 		}
 		slices.Sort(typeArgs)
-		_, body := fn.syntax()
 		fmt.Fprint(&b, "(", body.Pos(), typeArgs, fn.embedded)
 		if fn.owner != nil {
 			fmt.Fprintf(&b, "%p", fn.owner)

@@ -3,6 +3,7 @@
 // The phases, in order:
 //
 //   - load.go parses and type-checks a file and its imports with go/types.
+//   - growth.go first refuses types too large for that, using outline.go.
 //   - predeclared.go declares the built-ins to it.
 //   - subset.go refuses the parts of Go that the language lacks.
 //   - directive.go reads the //pram: comments.

@@ -29,6 +29,7 @@ type world struct {
 	info       *types.Info
 	lines      map[string][]string
 	packages   map[string]*types.Package // by file; nil while it is loading
+	outlines   map[*types.Package]*outline
 	decls      map[*types.Func]*ast.FuncDecl
 	directives map[*ast.FuncDecl]Directives
 	groups     map[*types.TypeName]*Directives
@@ -55,6 +56,7 @@ func newWorld(library fs.FS) *world {
 		},
 		lines:      map[string][]string{},
 		packages:   map[string]*types.Package{},
+		outlines:   map[*types.Package]*outline{},
 		decls:      map[*types.Func]*ast.FuncDecl{},
 		directives: map[*ast.FuncDecl]Directives{},
 		groups:     map[*types.TypeName]*Directives{},
@@ -81,6 +83,8 @@ func (w *world) load(source Source) *ast.File {
 	}
 
 	pkg := types.NewPackage(key, file.Name.Name)
+	w.outlines[pkg] = w.outlineOf(file, imported)
+	w.checkGrowth(file, w.outlines[pkg])
 	w.offerBuiltins(pkg, file, imported)
 	var typeErrors []types.Error
 	config := types.Config{

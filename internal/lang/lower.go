@@ -120,6 +120,8 @@ func (l *lowerer) entryFields(members []member, what string) []ir.Field {
 			l.fatalf(m.pos, "name the %s", what)
 		case shape.Recursive():
 			l.fatalf(m.pos, "Main cannot take or return the recursive type %s: use indices into a slice", shape.Name)
+		case !withinParts(shape, new(maxParts)):
+			l.fatalf(m.pos, tooManyParts, "the type of "+m.name, maxParts)
 		case slices.ContainsFunc(fields, func(f ir.Field) bool { return f.Name == m.name }):
 			l.fatalf(l.entry.Name.Pos(), "Main has two parameters called %s: put a group in a named field of another", m.name)
 		}

@@ -19,7 +19,11 @@ func (l *lowerer) concrete(t types.Type, pos token.Pos) types.Type {
 	}
 	var open []*types.Named
 	var fill func(types.Type) types.Type
+	filled := 0
 	fill = func(t types.Type) types.Type {
+		if filled++; filled > maxParts {
+			l.fatalf(pos, tooManyParts, "this type", maxParts)
+		}
 		switch t := types.Unalias(t).(type) {
 		case *types.TypeParam:
 			return l.frame.subst[t]
@@ -52,7 +56,42 @@ func (l *lowerer) concrete(t types.Type, pos token.Pos) types.Type {
 			return t
 		}
 	}
-	return fill(t)
+	t = fill(t)
+	l.checkSpelling(t, pos)
+	return t
+}
+
+// checkSpelling refuses a type that type arguments have made too large to compare or name.
+func (l *lowerer) checkSpelling(t types.Type, pos token.Pos) {
+	parts := 0
+	var visit func(types.Type)
+	visit = func(t types.Type) {
+		if parts++; parts > maxParts {
+			l.fatalf(pos, tooManyParts, "this type, with its type arguments,", maxParts)
+		}
+		switch t := types.Unalias(t).(type) {
+		case *types.Slice:
+			visit(t.Elem())
+		case *types.Struct:
+			for f := range t.Fields() {
+				visit(f.Type())
+			}
+		case *types.Named:
+			for arg := range t.TypeArgs().Types() {
+				visit(arg)
+			}
+		}
+	}
+	visit(t)
+}
+
+// withinParts reports whether a type that is not recursive has few enough parts, those
+// of its slices' elements included, for its Shape to be spelled.
+func withinParts(t *ir.Type, left *int) bool {
+	if *left--; *left < 0 || t.Kind == ir.Slice && !withinParts(t.Elem, left) {
+		return false
+	}
+	return !slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return !withinParts(f.Type, left) })
 }
 
 func isLocal(name *types.TypeName) bool {
@@ -78,9 +117,16 @@ type typeTable struct {
 	shapes map[int]*ir.Type
 }
 
-func (table *typeTable) number(t types.Type) int {
+// maxTypes stops generic functions that each call the next with two new types.
+const maxTypes = 4096
+
+func (l *lowerer) typeNumber(t types.Type, pos token.Pos) int {
+	table := &l.table
 	n := slices.IndexFunc(table.types, func(known types.Type) bool { return types.IdenticalIgnoreTags(known, t) })
 	if n < 0 {
+		if l.checkSpelling(t, pos); len(table.types) == maxTypes {
+			l.fatalf(pos, "the program has more than %d types once its generic functions are specialised", maxTypes)
+		}
 		n = len(table.types)
 		table.types = append(table.types, t)
 	}
@@ -97,7 +143,7 @@ func (l *lowerer) shape(t types.Type, pos token.Pos) *ir.Type {
 	var waiting []func()
 	var build func(types.Type) *ir.Type
 	build = func(t types.Type) *ir.Type {
-		n := l.table.number(t)
+		n := l.typeNumber(t, pos)
 		if known := l.table.shapes[n]; known != nil {
 			return known
 		}
