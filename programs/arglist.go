@@ -28,6 +28,7 @@ type listReader struct {
 	line  int
 
 	title                  []string // the cells of the last one
+	gapLine                int      // of the first empty cell above the values
 	rows, widest           int
 	commas                 string // the first number, or numbers, with a comma in doubt
 	commasLine             int
@@ -42,6 +43,8 @@ var (
 	// These stand where a value should, and are no titles.
 	notTitles = []string{"na", "n/a", "nan", "null", "none", "nil", "inf", "infinity", "yes", "no", "y", "true", "false"}
 )
+
+var errGap = errors.New("a value is missing; fill it in, or remove the row")
 
 // readList returns the line with an error.
 func readList(elem *ir.Type, text []byte, saved bool) (words []int, line int, err error) {
@@ -80,8 +83,11 @@ func startsWithLetter(row []byte) bool {
 
 func (r *listReader) readRow(row []byte) error {
 	split, err := cells.Split(nil, row, r.separator)
-	if string(row) == `""` {
-		return errors.New("a value is missing; fill it in, or remove the row")
+	// This is how one empty cell is saved. Around a title it is spacing, and among values a gap.
+	if string(row) == `""` && (!r.saved || r.rows > 0) {
+		return errGap
+	} else if string(row) == `""` && r.gapLine == 0 {
+		r.gapLine = r.line
 	}
 	if err != nil || len(split) == 0 {
 		return err
@@ -92,6 +98,10 @@ func (r *listReader) readRow(row []byte) error {
 			r.title = strings.Fields(r.title[0])
 		}
 		return nil
+	}
+	if r.gapLine > 0 && r.title == nil {
+		r.line = r.gapLine
+		return errGap
 	}
 	if r.saved && r.separator == ',' {
 		r.noteCommas(row)
