@@ -33,18 +33,19 @@ func TestCutConnectivitySearchesRunBesideTheRest(t *testing.T) {
 }
 
 func TestCutsOfDisconnectedGraphs(t *testing.T) {
-	const half = 8
-	rings := func(u, v int) bool { return u/half == v/half && (v-u+half)%half <= 3 }
+	const half = 32 // too deep for the first look
+	rings := func(u, v int) bool { return u/half == v/half && (v-u+half)%half <= 2 }
 	cases := []struct {
 		name    string
 		n       int
 		has     func(u, v int) bool
-		sampled bool // whether the degrees let the parallel programs go on
+		sampled bool // whether the degrees and the first look let the parallel programs go on
 	}{
 		{"two rings", 2 * half, rings, true},
 		{"arcs from the first", 2 * half, func(u, v int) bool { return rings(u, v) || v == u+half }, true},
 		{"arcs to the first", 2 * half, func(u, v int) bool { return rings(u, v) || u == v+half }, true},
 		{"an isolated vertex", half + 1, rings, false},
+		{"two cliques", 8, func(u, v int) bool { return u/4 == v/4 }, false},
 		{"two pairs", 4, func(u, v int) bool { return u/2 == v/2 }, false},
 	}
 	cutEach(t, cutDeciders, func(t *testing.T, p *programs.Program) {

@@ -126,8 +126,7 @@ func TestTradeOffsAddArcsByDefault(t *testing.T) {
 			if on, off := with.Tallies[c.tally].Sum, without.Tallies[c.tally].Sum; on < 100 || off != 0 {
 				t.Errorf("%s on %s has %d %s, and %d with %s", c.name, spec, on, c.tally, off, c.off)
 			}
-			// CFR's ρ also shortens its searches. TestShortcuttersAndClosedBallsDoTheirJob has its control.
-			if on, off := with.figure("shortcuts"), without.figure("shortcuts"); on <= off && c.name != "shortcut/cfr" {
+			if on, off := with.figure("shortcuts"), without.figure("shortcuts"); on <= off {
 				t.Errorf("%s on %s adds %d shortcuts, and %d with %s", c.name, spec, on, off, c.off)
 			}
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 func BenchmarkApproximateDistances(b *testing.B) {
-	timeDistances(b, "sssp/approx", "grid:n=65536,weights=1..255")
+	timeDistances(b, "sssp/approx", "grid:n=16384,weights=1..255")
 }
 
 func BenchmarkExactDistances(b *testing.B) {
