@@ -26,6 +26,8 @@ type builder struct {
 	blocks   []block
 	count    int // of arcs in the blocks
 	info     Info
+	// source and target name the default vertices, where the first arc does not.
+	source, target string
 }
 
 func newBuilder(opts Options, limits *budget) *builder {
@@ -110,6 +112,7 @@ func (b *builder) graph() (*Graph, error) {
 	g.n = g.names.count()
 	g.info.Read, g.info.Undirected = b.count, b.info.Undirected || b.opts.Undirected
 	g.info.Weights.Decimals, g.info.Weights.Missing = b.weights.decimals, b.weights.missing
+	g.info.Weights.Rounded, g.vanished, g.guessed, g.fixedDecimals = b.weights.rounded, b.weights.vanished, b.weights.guessed, b.opts.Round != nil
 	first := b.firstArc()
 
 	var err error
@@ -120,7 +123,17 @@ func (b *builder) graph() (*Graph, error) {
 	if b.opts.Reverse {
 		g.out, g.in, g.source = g.in, g.out, int(first.to)
 	}
+	if b.source != "" {
+		g.source, _ = g.Lookup(b.source)
+	}
+	g.info.Target = b.target
+	g.settleDecimals()
 	return g, nil
+}
+
+// warnAt notes a guess or a suspicion about a line.
+func (b *builder) warnAt(line int, format string, args ...any) {
+	b.info.Warnings = append(b.info.Warnings, fmt.Sprintf("line %d: ", line)+fmt.Sprintf(format, args...))
 }
 
 // firstArc skips loops.

@@ -20,7 +20,17 @@ var (
 	weightNames = []string{"w", "cost", "length", "len", "distance", "dist", "count", "value", "capacity"}
 	timeNames   = []string{"timestamp", "ts", "unixts", "unixtime", "date", "year"}
 	indexNames  = []string{"", "id", "index", "key", "row", "no", "edge", "edgeid", "unnamed0"}
+	// These label rows where they come first, though elsewhere they may be weights.
+	leadNames = []string{"time", "datetime", "day", "month", "createdat", "idx", "nr", "num", "number", "rowid", "rownum", "rowname", "rownames",
+		"edgeno", "arc", "arcid", "linkid", "eventid", "msgid", "messageid", "txid", "transactionid"}
+	// roles are tails and heads only in these pairs.
+	roles = [][2]string{{"sender", "receiver"}, {"sender", "recipient"}, {"caller", "callee"}, {"follower", "followee"}, {"citing", "cited"}, {"payer", "payee"}}
 )
+
+// labelsRows reports whether a header stands for row numbers, dates or timestamps.
+func labelsRows(name string) bool {
+	return slices.Contains(indexNames, simplify(name)) || slices.Contains(timeNames, simplify(name))
+}
 
 // simplify keeps letters and digits, in lower case.
 func simplify(name string) string {
@@ -60,7 +70,29 @@ func namesEnds(row, picked []string) bool {
 	if len(named) > 0 && !slices.ContainsFunc(named, func(name string) bool { return indexFold(row, name) < 0 }) {
 		return true
 	}
-	return findEnd(row, tailNames) != nil && findEnd(row, headNames) != nil
+	tails, heads := findEnds(row)
+	return tails != nil && heads != nil
+}
+
+// findEnds returns the columns that are named as tails, and as heads.
+func findEnds(header []string) (tails, heads []int) {
+	if tails, heads = findEnd(header, tailNames), findEnd(header, headNames); tails != nil && heads != nil {
+		return tails, heads
+	}
+	for _, pair := range roles {
+		if from, to := findEnd(header, pair[:1]), findEnd(header, pair[1:]); from != nil && to != nil {
+			return from, to
+		}
+	}
+	return tails, heads
+}
+
+// namedEnds returns the ends of arcs, if a header leaves no doubt about them.
+func namedEnds(header []string) (c columns, named bool) {
+	if tails, heads := findEnds(header); len(tails) == 1 && len(heads) == 1 {
+		return columns{tails[0], heads[0], -1}, true
+	}
+	return c, false
 }
 
 // namedWeight returns the position of the name that stands for weights, or -1.
@@ -92,19 +124,80 @@ func whichWeight(candidates []string) error {
 }
 
 // endsByHeader finds the tails and heads of a table. Unknown headers leave them
-// in the first two columns, provided that there is little else.
-func endsByHeader(header []string, data []row) (c columns, err error) {
-	tails, heads := findEnd(header, tailNames), findEnd(header, headNames)
-	if len(tails) == 1 && len(heads) == 1 {
-		return columns{tails[0], heads[0], -1}, nil
+// in the first two columns that do not label the rows, provided that there is
+// little else. If it passes over a column, that is a guess.
+func endsByHeader(header []string, data []row) (c columns, guessed bool, err error) {
+	if c, named := namedEnds(header); named {
+		return c, false, nil
 	}
-	c = columns{0, 1, -1}
-	weight, _ := namedWeight(header)
-	plain := len(header) == 2 || len(header) == 3 && !slices.Contains(indexNames, simplify(header[0])) && (weight == 2 || weight < 0 && holdsNumbers(data, 2))
-	if !plain || slices.Contains(tails, 1) || slices.Contains(heads, 0) {
-		return c, fmt.Errorf("which columns hold the ends of arcs? Pick among %s with --columns FROM,TO or FROM,TO,WEIGHT", listNames(header))
+	c, plain := endsPastLabels(header, data)
+	if guessed = plain && header[0] != ""; !plain {
+		weight, _ := namedWeight(header)
+		c = columns{0, 1, -1}
+		plain = len(header) == 2 || len(header) == 3 && !slices.Contains(indexNames, simplify(header[0])) && (weight == 2 || weight < 0 && holdsNumbers(data, 2))
 	}
-	return c, nil
+	if tails, heads := findEnds(header); !plain || slices.Contains(tails, c.to) || slices.Contains(heads, c.from) {
+		return c, false, fmt.Errorf("which columns hold the ends of arcs? Pick among %s with --columns FROM,TO or FROM,TO,WEIGHT", listNames(header))
+	}
+	return c, guessed, nil
+}
+
+// endsPastLabels finds the ends where row numbers or times come before or between them.
+func endsPastLabels(header []string, data []row) (c columns, found bool) {
+	if len(header) < 3 {
+		return c, false
+	}
+	// Names such as user1 and user2 differ only in their last letter.
+	stem := func(column int) string {
+		name := simplify(header[column])
+		return name[:max(len(name)-1, 0)]
+	}
+	var rest []int
+	for i, name := range header {
+		leads := i == 0 && stem(1) != "" && stem(1) == stem(2) && stem(0) != stem(1) || i < 2 && slices.Contains(leadNames, simplify(name))
+		if !leads && !labelsRows(name) {
+			rest = append(rest, i)
+		}
+	}
+	if len(rest) < 2 || rest[1] == 1 || len(rest) > 3 || len(rest) == 3 && !holdsNumbers(data, rest[2]) {
+		return c, false
+	}
+	c = columns{rest[0], rest[1], -1}
+	if weight, _ := namedWeight([]string{header[c.from], header[c.to]}); weight >= 0 || holdsNumbers(data, c.from) != holdsNumbers(data, c.to) {
+		return c, false
+	}
+	// An id may as well be a vertex, as in "id,boss,pay".
+	hasID := slices.ContainsFunc(header[:c.to], func(name string) bool { return simplify(name) == "id" || simplify(name) == "key" })
+	return c, !hasID || stem(c.from) == stem(c.to) || c.from == 1 && shareValues(data, c.from, c.to)
+}
+
+func shareValues(rows []row, a, b int) bool {
+	values := map[string]bool{}
+	for _, r := range rows {
+		values[cellAt(r.cells, a)] = true
+	}
+	return countRows(rows, func(cells []string) bool { return values[cellAt(cells, b)] }) > 0
+}
+
+// leadsRows reports whether three columns of ids look like a row number or a time, and an arc.
+func leadsRows(data []row) bool {
+	const unixTime = 1e9 // since 2001
+	rising, counts, times, chained, last := true, true, true, 0, 0
+	for i, r := range data {
+		first, ok := parseNatural(r.cells[0])
+		if !ok || len(r.cells) != 3 || !isID(r.cells[1]) || !isID(r.cells[2]) {
+			return false
+		}
+		second, _ := parseNatural(r.cells[1])
+		rising, counts = rising && (i == 0 || first > last), counts && (i == 0 || first == last+1)
+		times, last = times && first >= unixTime && second < unixTime/10, first
+		if second >= first-1 && second <= first+1 {
+			chained++ // as in a path
+		}
+	}
+	const few, many = 3, 8
+	apart := rising && len(data) >= few && !shareValues(data, 0, 1)
+	return times || (apart || counts && len(data) >= many && 2*chained < len(data)) && shareValues(data, 1, 2)
 }
 
 // weightByHeader picks among the columns that c leaves.
@@ -116,7 +209,7 @@ func (c columns) weightByHeader(header []string, data []row) (position int, doub
 	}
 	var rest, numeric []string
 	for i, name := range others {
-		if !slices.Contains(indexNames, simplify(name)) && !slices.Contains(timeNames, simplify(name)) {
+		if !labelsRows(name) {
 			if rest = append(rest, name); holdsNumbers(data, i) {
 				numeric = append(numeric, name)
 			}

@@ -19,10 +19,11 @@ var (
 type decimal struct {
 	units, places int
 	negative      bool // as written: it may have been rounded to 0 since
+	excess        int  // with errOverflow, how many places must go for it to fit
 }
 
 // parseDecimal reads a number such as -12, 0.5, 0,5 or 1e-3, rounded to so many
-// places unless round is nil. With errOverflow, only the sign is valid.
+// places unless round is nil. With errOverflow, the units are not valid.
 func parseDecimal(field []byte, round *int) (d decimal, err error) {
 	var buffer [32]byte
 	minus, field := cutSign(field)
@@ -64,6 +65,8 @@ func parseDecimal(field []byte, round *int) (d decimal, err error) {
 		d.places = 0
 	}
 	if !ok || d.places > maxDecimals {
+		const safeDigits = 18
+		d.excess = max(len(digits)-safeDigits, d.places-maxDecimals)
 		return d, errOverflow
 	}
 	if minus {

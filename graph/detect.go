@@ -29,6 +29,9 @@ var strangers = []struct {
 	name    string
 	pattern *regexp.Regexp
 }{
+	{"UCINET's DL format", regexp.MustCompile(`(?i)\A\s*dl[\s,]+((n|nr|nc|nm|format)\s*=|n\s+\d+[\s,]+(format|labels|data)\b)`)},
+	{"GUESS's GDF format", regexp.MustCompile(`(?i)\A\s*nodedef>`)},
+	{"LEDA's format", regexp.MustCompile(`\A\s*LEDA\.GRAPH\s`)},
 	{"JSON", regexp.MustCompile(`\A\s*(\{\s*"|\[\s*[\[{"\]\d])`)},
 	{"a Git LFS pointer", regexp.MustCompile(`\Aversion https://git-lfs`)},
 }
@@ -55,6 +58,12 @@ func (p *parser) detect() (Format, error) {
 	named := formatOf(p.path)
 	if named == Pajek {
 		named = "" // it lacks the mark, and edge lists are called .net too
+	}
+	if named == LGL && len(p.preamble) == 0 {
+		named = ""
+	}
+	if list := p.detectList(head); list != "" && (named == "" || extension(p.path) == "txt") && len(p.opts.Columns) < 2 {
+		return list, nil
 	}
 	switch hints := p.readHints(); {
 	case hints.konect != "" || named == METIS && hints.snap:

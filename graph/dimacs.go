@@ -5,12 +5,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pramlab/pramlab/internal/cells"
 )
 
 const problemLine = `a problem line such as "p sp VERTICES ARCS"`
+
+// bareProblems are those of the PACE challenges, whose edges have no letter.
+var bareProblems = []string{"tw", "td", "tdp", "tww", "ds", "vc", "cep", "edge"}
 
 // dimacs reads "a" lines as arcs and "e" lines as edges, whatever the problem.
 func (p *parser) dimacs() error {
@@ -26,12 +31,19 @@ func (p *parser) dimacs() error {
 	if columns, err = columns.override(p.opts.Columns, nil); err != nil {
 		return err
 	}
-	found := 0
+	found, bare, problemAt := 0, slices.Contains(bareProblems, problem), p.number
 	for fields := range p.fieldRows() {
-		switch letter := designator(fields[0]); letter {
-		case 'c', 'n', 'd', 'v', 'x': // comments, and facts about vertices
+		letter, values := designator(fields[0]), fields[1:]
+		if bare && isDigits(fields[0]) && len(fields) == 2 {
+			letter, values = 'e', fields
+		}
+		switch letter {
+		case 'n':
+			if problem == "max" {
+				p.terminal(values)
+			}
+		case 'c', 'd', 'v', 'x': // comments, and facts about vertices
 		case 'a', 'e':
-			values := fields[1:]
 			if len(values) <= max(columns.from, columns.to) {
 				return fmt.Errorf(`the line must be "%c FROM TO", and perhaps a weight`, letter)
 			}
@@ -53,8 +65,30 @@ func (p *parser) dimacs() error {
 	}
 	if p.info.Undirected && found == 2*declared {
 		found = declared // each edge is listed from both ends, and counted once
+	} else if p.info.Undirected && 2*found == declared {
+		p.warnAt(problemAt, "the file has %d edges, so the %d here is taken to count each twice; if it does not, the file is truncated", found, declared)
+		found = declared
 	}
 	return cmp.Or(p.err, checkCount("arcs or edges", found, declared))
+}
+
+// terminal reads the rest of "n 1 s" or "n 9 t": the source or the sink of a flow.
+func (p *parser) terminal(values [][]byte) {
+	role := strings.ToLower(string(cellAt(values, 1)))
+	if role != "s" && role != "t" {
+		return
+	}
+	name, flag := &p.source, "--source"
+	if (role == "t") != p.opts.Reverse {
+		name, flag = &p.target, "--target"
+	}
+	v, err := p.declaredVertex(values[0])
+	switch {
+	case err == nil && *name == "":
+		*name = strconv.Itoa(int(v) + 1)
+	case len(p.info.Warnings) == 0:
+		p.warnAt(p.number, "the line is ignored, as it names no vertex or a second %s; choose with %s", role, flag)
+	}
 }
 
 // dimacsProblem reads up to the problem line, past comments and titles.

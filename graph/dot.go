@@ -2,7 +2,6 @@ package graph
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -19,15 +18,14 @@ import (
 // A dotWalker turns the statements of a DOT graph into arcs.
 type dotWalker struct {
 	*parser
-	ids       []dotID
-	isEdge    bool
-	attribute string // that holds the weight
-	found     bool   // some statement has that attribute
+	ids        []dotID
+	isEdge     bool
+	attributes *attributeTable
 }
 
 // A dotScope is the graph or a subgraph. One that has a name can be opened again.
 type dotScope struct {
-	weight    *dotID // the default for edges, if set here
+	defaults  []attributeValue // for edges, as far as they are set here
 	parent    *dotScope
 	members   []key
 	subgraphs map[string]*dotScope
@@ -42,7 +40,7 @@ func (p *parser) dot() error {
 	if err := s.scan(); err != nil {
 		return err
 	}
-	w := &dotWalker{parser: p, ids: s.ids, attribute: cmp.Or(wanted, "weight")}
+	w := &dotWalker{parser: p, ids: s.ids, attributes: newAttributeTable(p.builder, strings.ToLower(wanted))}
 	file, err := dot.ParseBytes(bytes.TrimRight(s.out, "\n"))
 	switch {
 	case err != nil:
@@ -50,16 +48,13 @@ func (p *parser) dot() error {
 	case len(file.Graphs) > 1:
 		return atLine(0, fmt.Errorf("the file has %d graphs, and must hold one", len(file.Graphs)))
 	}
-	w.isEdge = !file.Graphs[0].Directed
+	if w.isEdge = !file.Graphs[0].Directed; file.Graphs[0].Strict {
+		w.attributes.firstOf = map[link]int{}
+	}
 	if err := w.statements(file.Graphs[0].Stmts, &dotScope{}); err != nil {
 		return err
 	}
-	if w.found {
-		p.info.Weights.From = w.attribute
-	} else if wanted != "" {
-		return atLine(0, fmt.Errorf("--columns: no edge has the attribute %q", wanted))
-	}
-	return nil
+	return w.attributes.finish()
 }
 
 var dotSyntaxError = regexp.MustCompile(`^(\d+):\d+: error: (.*); got: "?(.*?)"?$`)
@@ -98,7 +93,7 @@ func (w *dotWalker) statements(list []ast.Stmt, scope *dotScope) (err error) {
 			err = w.edges(s, scope)
 		case *ast.AttrStmt:
 			if s.Kind == ast.EdgeKind {
-				scope.weight = cmp.Or(w.weightIn(s.Attrs), scope.weight)
+				scope.defaults = overlay(scope.defaults, w.values(s.Attrs))
 			}
 		}
 		if err != nil {
@@ -108,34 +103,48 @@ func (w *dotWalker) statements(list []ast.Stmt, scope *dotScope) (err error) {
 	return nil
 }
 
-func (w *dotWalker) weightIn(attributes []*ast.Attr) (weight *dotID) {
+func (w *dotWalker) values(attributes []*ast.Attr) (values []attributeValue) {
 	for _, a := range attributes {
-		if strings.EqualFold(w.from(a.Key)[0].text, w.attribute) {
-			weight, w.found = &w.from(a.Val)[0], true
+		if column, id := w.attributes.column(strings.ToLower(w.from(a.Key)[0].text)), w.from(a.Val)[0]; column != nil {
+			values = append(values, attributeValue{column, strings.TrimSpace(id.text), id.line})
 		}
 	}
-	return weight
+	return overlay(nil, values)
+}
+
+// overlay puts newer values in the place of those with the same names.
+func overlay(values, newer []attributeValue) []attributeValue {
+	for _, v := range newer {
+		if i := slices.IndexFunc(values, func(old attributeValue) bool { return old.column == v.column }); i >= 0 {
+			values[i] = v
+		} else {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// inForce returns the defaults of a scope and those around it.
+func (scope *dotScope) inForce() []attributeValue {
+	if scope == nil {
+		return nil
+	}
+	return overlay(scope.parent.inForce(), scope.defaults)
 }
 
 // edges joins every vertex of each end to every vertex of the next.
 func (w *dotWalker) edges(s *ast.EdgeStmt, scope *dotScope) error {
-	weight := w.weightIn(s.Attrs)
-	for outer := scope; weight == nil && outer != nil; outer = outer.parent {
-		weight = outer.weight
-	}
-	weight = cmp.Or(weight, &dotID{})
-	field := bytes.TrimSpace([]byte(weight.text))
-
+	defaults, own := scope.inForce(), w.values(s.Attrs)
 	tails, err := w.ends(s.From, scope)
 	for edge := s.To; edge != nil && err == nil; edge = edge.To {
 		var heads []key
 		heads, err = w.ends(edge.Vertex, scope)
 		if err == nil && len(tails)*len(heads) > 1 {
-			err = w.limits.check(w.vertices.count, w.count+len(tails)*len(heads))
+			err = w.limits.check(w.vertices.count, w.count+len(w.attributes.waiting)+len(tails)*len(heads))
 		}
 		for _, from := range tails {
 			for i := 0; i < len(heads) && err == nil; i++ {
-				err = w.addText(link{from, heads[i]}, field, w.isEdge, cmp.Or(weight.line, w.number))
+				err = w.attributes.addArc(link{from, heads[i]}, w.isEdge, defaults, own, w.number)
 			}
 		}
 		tails = heads

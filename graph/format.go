@@ -10,18 +10,23 @@ import (
 // A Format is a kind of graph file.
 type Format string
 
-// [Load] reads all these formats. [Graph.Write] writes all but METIS, GraphML, GML and Pajek.
+// [Load] reads all these formats. [Graph.Write] writes EdgeList, CSV, MatrixMarket,
+// DIMACS, AdjacencyGraph and DOT.
 const (
-	EdgeList       Format = "edge-list" // SNAP, KONECT and GAP
-	CSV            Format = "csv"       // with commas, semicolons, tabs or bars
-	MatrixMarket   Format = "matrix-market"
-	DIMACS         Format = "dimacs"
-	METIS          Format = "metis"
-	AdjacencyGraph Format = "adjacency-graph" // PBBS, weighted or not
-	DOT            Format = "dot"
-	GraphML        Format = "graphml"
-	GML            Format = "gml"
-	Pajek          Format = "pajek"
+	EdgeList        Format = "edge-list" // SNAP, KONECT and GAP
+	CSV             Format = "csv"       // with commas, semicolons, tabs or bars
+	MatrixMarket    Format = "matrix-market"
+	DIMACS          Format = "dimacs"
+	METIS           Format = "metis"
+	AdjacencyGraph  Format = "adjacency-graph" // PBBS, weighted or not
+	DOT             Format = "dot"
+	GraphML         Format = "graphml"
+	GML             Format = "gml"
+	Pajek           Format = "pajek"
+	AdjacencyList   Format = "adjacency-list" // NetworkX's
+	AdjacencyMatrix Format = "adjacency-matrix"
+	TGF             Format = "tgf"
+	LGL             Format = "lgl"
 )
 
 type formatSpec struct {
@@ -42,6 +47,10 @@ var formats = []formatSpec{
 	{GraphML, []string{"graphml"}, (*parser).graphML, nil},
 	{GML, []string{"gml"}, (*parser).gml, nil},
 	{Pajek, []string{"net", "paj"}, (*parser).pajek, nil},
+	{AdjacencyList, []string{"adjlist"}, (*parser).adjacencyList, nil},
+	{AdjacencyMatrix, nil, (*parser).adjacencyMatrix, nil},
+	{TGF, []string{"tgf"}, (*parser).tgf, nil},
+	{LGL, []string{"lgl"}, (*parser).lgl, nil},
 }
 
 // formatOf returns the format that a file's extension stands for, or "". It looks

@@ -33,11 +33,19 @@ func fuzzReader(f *testing.F, format Format, seeds ...[]readCase) {
 	})
 }
 
-func FuzzDetection(f *testing.F)      { fuzzReader(f, "", allCases, []readCase{{text: gzipped("1 2")}}) }
-func FuzzTable(f *testing.F)          { fuzzReader(f, CSV, edgeListCases, csvCases) }
-func FuzzMatrixMarket(f *testing.F)   { fuzzReader(f, MatrixMarket, matrixMarketCases) }
-func FuzzDIMACS(f *testing.F)         { fuzzReader(f, DIMACS, dimacsCases) }
-func FuzzMETIS(f *testing.F)          { fuzzReader(f, METIS, metisCases) }
-func FuzzAdjacencyGraph(f *testing.F) { fuzzReader(f, AdjacencyGraph, adjacencyCases) }
-func FuzzDOT(f *testing.F)            { fuzzReader(f, DOT, dotCases) }
-func FuzzGraphML(f *testing.F)        { fuzzReader(f, GraphML, graphMLCases) }
+func FuzzDetection(f *testing.F) { fuzzReader(f, "", allCases, []readCase{{text: gzipped("1 2")}}) }
+func FuzzTable(f *testing.F) {
+	fuzzReader(f, CSV, edgeListCases, csvCases, attributeCases, casesOf(tableGuesses))
+}
+func FuzzMatrixMarket(f *testing.F) {
+	fuzzReader(f, MatrixMarket, matrixMarketCases, casesOf(formatGuesses))
+}
+func FuzzDIMACS(f *testing.F)          { fuzzReader(f, DIMACS, dimacsCases, casesOf(formatGuesses)) }
+func FuzzMETIS(f *testing.F)           { fuzzReader(f, METIS, metisCases) }
+func FuzzAdjacencyGraph(f *testing.F)  { fuzzReader(f, AdjacencyGraph, adjacencyCases) }
+func FuzzDOT(f *testing.F)             { fuzzReader(f, DOT, dotCases, attributeCases) }
+func FuzzGraphML(f *testing.F)         { fuzzReader(f, GraphML, graphMLCases, attributeCases) }
+func FuzzAdjacencyList(f *testing.F)   { fuzzReader(f, AdjacencyList, casesOf(formatGuesses)) }
+func FuzzAdjacencyMatrix(f *testing.F) { fuzzReader(f, AdjacencyMatrix, casesOf(formatGuesses)) }
+func FuzzTGF(f *testing.F)             { fuzzReader(f, TGF, casesOf(formatGuesses)) }
+func FuzzLGL(f *testing.F)             { fuzzReader(f, LGL, casesOf(formatGuesses)) }

@@ -30,6 +30,10 @@ type Graph struct {
 	info               Info   // the part that only loading knows
 	unusable, negative error  // see CheckWeights
 	heaviestAt         string // "path:line: " of a file's largest weight
+	path               string // of a file
+	fixedDecimals      bool   // by Options.Round
+	vanished           bool   // see weightState
+	guessed            string // likewise
 }
 
 // FromArcs returns the graph with the given arcs on n vertices, named "0" to
@@ -90,6 +94,14 @@ func (g *Graph) Lookup(name string) (int, bool) {
 func (g *Graph) Generated() bool { return g.info.Family != "" }
 
 // DefaultSource returns the vertex to search from when the user names none:
-// the tail of a file's first arc, a vertex that reaches far in a generated
-// graph, and 0 for a graph made by [FromArcs].
+// the source of a flow problem, or else the tail of a file's first arc, a vertex
+// that reaches far in a generated graph, and 0 for a graph made by [FromArcs].
 func (g *Graph) DefaultSource() int { return g.source }
+
+// DefaultTarget returns the sink of a flow problem, and whether the file names one.
+func (g *Graph) DefaultTarget() (int, bool) {
+	if g.info.Target == "" {
+		return 0, false
+	}
+	return g.Lookup(g.info.Target)
+}

@@ -19,15 +19,12 @@ type graphMLParser struct {
 	above   int // lines before the decoder's first
 	depth   int
 
-	keys       []edgeKey
-	weightKey  edgeKey
+	keys       map[string]string // the names of attributes, by id
+	attributes *attributeTable
 	graphs     int
 	declared   map[key]bool
 	undeclared map[key]mention // ends of edges, until their nodes come
 }
-
-// An edgeKey declares an attribute of edges.
-type edgeKey struct{ id, name, fallback string }
 
 type mention struct {
 	name string
@@ -35,10 +32,15 @@ type mention struct {
 }
 
 func (p *parser) graphML() error {
+	wanted, err := p.weightAttribute()
+	if err != nil {
+		return err
+	}
 	x := &graphMLParser{parser: p, decoder: xml.NewDecoder(p.text), above: p.number, declared: map[key]bool{}, undeclared: map[key]mention{}}
+	x.keys, x.attributes = map[string]string{}, newAttributeTable(p.builder, wanted)
 	// The stream is UTF-8 by now, whatever the declaration says.
 	x.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	_, err := x.children(func(root xml.StartElement) error {
+	_, err = x.children(func(root xml.StartElement) error {
 		if root.Name.Local != "graphml" {
 			return fmt.Errorf("this is XML of the kind <%.40s>, not GraphML; export the graph as GraphML or CSV", root.Name.Local)
 		}
@@ -62,7 +64,7 @@ func (p *parser) graphML() error {
 	if first != nil {
 		return atLine(first.line, fmt.Errorf("the edge ends at %s, which is the id of no <node>; add the node", cells.Quote(first.name)))
 	}
-	return nil
+	return x.attributes.finish()
 }
 
 // children reads to the end of the current element, and returns its own text.
@@ -117,62 +119,34 @@ func (x *graphMLParser) topLevel(e xml.StartElement) error {
 		if x.graphs++; x.graphs > 1 {
 			return errors.New("a second graph; a file must hold one")
 		}
-		if err := x.chooseWeight(); err != nil {
-			return err
-		}
 		return x.graph(e)
 	}
 	return x.skip(e)
 }
 
+// key notes the keys of nodes too, since Cytoscape uses them on edges. NetworkX
+// declares a key for each type that an attribute has, so several may share a name.
 func (x *graphMLParser) key(e xml.StartElement) error {
-	if domain := attribute(e, "for"); domain != "edge" && domain != "all" && domain != "" {
-		return x.skip(e)
+	id, domain := attribute(e, "id"), attribute(e, "for")
+	name := cmp.Or(attribute(e, "attr.name"), id)
+	forEdges := domain == "edge" || domain == "all" || domain == ""
+	if _, known := x.keys[id]; forEdges || !known {
+		x.keys[id] = name
+	}
+	if err := x.limits.take(bytesPerName + len(id) + len(name)); err != nil || !forEdges {
+		return cmp.Or(err, x.skip(e))
 	}
 	if x.graphs > 0 {
 		x.spoil(x.number, errors.New("a <key> follows the graph; move it above"))
 	}
-	k := edgeKey{id: attribute(e, "id"), name: cmp.Or(attribute(e, "attr.name"), attribute(e, "id"))}
-	err := x.each(func(child xml.StartElement) error {
+	column := x.attributes.column(name)
+	return x.each(func(child xml.StartElement) error {
 		text, err := x.children(x.skip)
-		if child.Name.Local == "default" {
-			k.fallback = string(text)
+		if child.Name.Local == "default" && column != nil {
+			column.fallback = string(text)
 		}
 		return err
 	})
-	x.keys = append(x.keys, k)
-	return cmp.Or(err, x.limits.take(bytesPerName+len(k.id)+len(k.name)+len(k.fallback)))
-}
-
-func (x *graphMLParser) chooseWeight() error {
-	wanted, err := x.weightAttribute()
-	if err != nil {
-		return err
-	}
-	names := make([]string, len(x.keys))
-	for i, k := range x.keys {
-		names[i] = k.name
-	}
-	chosen, doubt := namedWeight(names)
-	if wanted != "" {
-		if chosen = indexFold(names, wanted); chosen < 0 {
-			return fmt.Errorf("--columns: edges have no attribute %q; they have: %s", wanted, listNames(names))
-		}
-	} else if doubt != nil {
-		x.spoil(x.number, doubt)
-	}
-	if chosen >= 0 {
-		x.weightKey, x.info.Weights.From = x.keys[chosen], names[chosen]
-	}
-	return nil
-}
-
-// weightAttribute returns the attribute that the user picked, or "".
-func (p *parser) weightAttribute() (string, error) {
-	if len(p.opts.Columns) > 1 {
-		return "", atLine(0, fmt.Errorf("for the format %s, --columns takes one name: the attribute that holds the weight", p.info.Format))
-	}
-	return strings.Join(p.opts.Columns, ""), nil
 }
 
 func (x *graphMLParser) graph(e xml.StartElement) error {
@@ -237,17 +211,21 @@ func (x *graphMLParser) edge(e xml.StartElement, edgeDefault string) error {
 			return errors.New(`the edge's direction is unknown; write <graph edgedefault="directed">, or give --undirected`)
 		}
 	}
-	weight, line := []byte(x.weightKey.fallback), x.number
-	err := x.each(func(child xml.StartElement) (err error) {
-		if child.Name.Local != "data" || x.weightKey.id == "" || attribute(child, "key") != x.weightKey.id {
+	var values []attributeValue
+	line := x.number
+	err := x.each(func(child xml.StartElement) error {
+		id := attribute(child, "key")
+		if child.Name.Local != "data" || id == "" {
 			return x.nested(child)
 		}
-		line = x.number
-		weight, err = x.children(x.skip)
+		value := attributeValue{column: x.attributes.column(cmp.Or(x.keys[id], id)), line: x.number}
+		text, err := x.children(x.skip)
+		value.text = string(text)
+		values = overlay(values, []attributeValue{value})
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	return x.addText(link{from, to}, weight, isEdge, line)
+	return x.attributes.addArc(link{from, to}, isEdge, nil, values, line)
 }

@@ -6,10 +6,12 @@ import "slices"
 type Info struct {
 	Family      string `json:"family,omitempty"`      // of a generated graph
 	Format      Format `json:"file_format,omitempty"` // of a file
-	Compression string `json:"compression,omitempty"` // "gzip" or "bzip2"
+	Compression string `json:"compression,omitempty"` // the layers from the inside out, as in "xz" or "tar+gzip"
 	Encoding    string `json:"encoding,omitempty"`
 	// Columns are the headers or positions that a table's tails, heads and weights were taken from.
 	Columns []string `json:"columns,omitempty"`
+	// Attributes are the names of what arcs have beside their ends: attributes, or other columns.
+	Attributes []string `json:"attributes,omitempty"`
 	// Skipped counts the titles and headers above a table's first arc.
 	Skipped int `json:"skipped_rows"`
 	// Undirected says that the file has edges, each of which gave two arcs.
@@ -23,7 +25,8 @@ type Info struct {
 	Parallel int `json:"parallel_arcs"`
 
 	Weights WeightInfo `json:"weights"`
-	Source  string     `json:"source"` // the name of the default source
+	Source  string     `json:"source"`           // the name of the default source
+	Target  string     `json:"target,omitempty"` // that of the default target, if any
 	// Warnings point out what was read as written, but may be a slip.
 	Warnings []string `json:"warnings,omitempty"`
 }
@@ -31,18 +34,20 @@ type Info struct {
 // WeightInfo describes the weights of a graph.
 type WeightInfo struct {
 	Given    bool   `json:"given"`          // otherwise all are 1
-	From     string `json:"from,omitempty"` // the attribute in DOT or GraphML
+	From     string `json:"from,omitempty"` // the attribute, if it is one
 	Missing  int    `json:"missing"`        // how many were taken as 1, if others were given
 	Min      string `json:"min,omitempty"`  // in the file's units
 	Max      string `json:"max,omitempty"`
 	Decimals int    `json:"decimals"`
-	Fault    string `json:"fault,omitempty"` // see [Graph.CheckWeights]
+	Rounded  bool   `json:"rounded,omitempty"` // to Decimals places, unasked, as no more fit
+	Fault    string `json:"fault,omitempty"`   // see [Graph.CheckWeights]
 }
 
 // Info describes g. It takes time O(N + M).
 func (g *Graph) Info() Info {
 	info := g.info
 	info.Columns, info.Warnings = slices.Clone(info.Columns), slices.Clone(info.Warnings)
+	info.Attributes = slices.Clone(info.Attributes)
 	info.Vertices, info.Arcs, info.Parallel = g.n, g.M(), info.Read-info.Loops-g.M()
 	for v := range g.n {
 		if g.isolated(v) {

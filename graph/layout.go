@@ -27,22 +27,20 @@ type layout struct {
 	widest    int      // how many cells a row may have
 	wholeIDs  bool     // "7.0" is the vertex 7
 	numbered  bool     // every vertex must be a number
-	// Only the whole file can tell whether the first row is an arc, if it is
-	// two names that may be headers, or numbers that may be counts.
-	mayBeHeader, mayBeCounts bool
+	direction int      // the column that says whether a row is an edge, or -1
+	attribute string   // of the dictionaries, if the user picked one
+	counts    []row    // above the arcs, each in a row of its own
+	firstRowDoubt
 }
 
-func (p *parser) findLayout() (l layout, err error) {
-	head, err := p.head()
-	if err != nil {
-		return l, err
-	}
-	l = layout{hints: p.readHints(), columns: columns{0, 1, 2}, separator: p.findSeparator(head), widest: 3, firstLine: p.number + 1}
+func (p *parser) findLayout(head []byte, separator byte, sample []row) (l layout, err error) {
+	l = layout{hints: p.readHints(), columns: columns{0, 1, 2}, separator: separator, widest: 3, direction: -1, firstLine: p.number + 1}
 	if separatorLine.Match(head) {
 		l.firstLine++
 	}
-	sample := sampleRows(p.preview(head), l.separator)
-	header, data := splitHeader(sample, p.opts.Columns)
+	var data []row
+	l.counts, data = cutCounts(sample)
+	header, data := splitHeader(data, p.opts.Columns)
 	if p.info.Skipped = len(sample) - len(data); p.info.Skipped > 0 {
 		l.firstLine = sample[p.info.Skipped-1].line + 1
 		if len(data) > 0 {
@@ -62,31 +60,71 @@ func (p *parser) findLayout() (l layout, err error) {
 	byName := strings.HasSuffix(simplify(cellAt(l.header, l.from)), "name")
 	l.wholeIDs = l.allIDs(data)
 	l.numbered = l.konect != "" || !written && !byName && (!picked || l.wholeIDs) && l.mostlyIDs(data)
-	if l.header != nil || picked || len(data) == 0 {
+	if !written {
+		l.firstRowDoubt = p.doubtFirstRow(l, data)
+	}
+	if picked || len(data) == 0 {
 		return l, nil
 	}
-	first := data[0].cells
-	assured := p.opts.Format == EdgeList || l.konect != "" || slices.Contains([]string{"el", "wel"}, extension(p.path))
-	l.mayBeCounts = l.numbered && !assured && !l.hashed && l.separator == cells.Blanks
-	l.mayBeHeader = !assured && !slices.ContainsFunc(first, func(cell string) bool { return isNumber(cell) || strings.HasPrefix(cell, "{") })
-	if !assured && isAdjacencyMatrix(data) {
-		return l, atLine(data[0].line, errors.New("this may be an adjacency matrix; write one arc a row or, if these are arcs, give --format edge-list"))
+	assured := p.opts.Format == EdgeList || l.konect != ""
+	if _, named := namedEnds(l.header); !assured && !named {
+		if err := p.checkShape(l, head, data); err != nil {
+			return l, atLine(data[0].line, err)
+		}
 	}
-	if l.numbered || assured {
+	if l.header != nil || l.numbered || assured || p.namedEdgeList() {
 		return l, nil
 	}
 	return l, p.checkNamed(l, data)
 }
 
-// isAdjacencyMatrix recognises a square of zeros and ones.
-func isAdjacencyMatrix(data []row) bool {
-	return len(data) > 2 && len(data) == countRows(data, func(cells []string) bool {
-		return len(cells) == len(data) && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" })
-	})
+// namedEdgeList reports whether the file's extension is used for nothing else.
+func (p *parser) namedEdgeList() bool {
+	return slices.Contains([]string{"el", "wel"}, extension(p.path))
+}
+
+// checkShape looks for signs that a table holds something else than its columns are taken for.
+func (p *parser) checkShape(l layout, head []byte, data []row) error {
+	const matrixDoubt = "this may be an adjacency matrix; if so, give --format adjacency-matrix, and if these are arcs, --format edge-list"
+	switch matrix := l.from == 0 && p.opts.Columns == nil && mayBeMatrix(data); {
+	case matrix && !p.namedEdgeList():
+		return errors.New(matrixDoubt)
+	case matrix:
+		p.warnAt(data[0].line, matrixDoubt)
+	case l.from == 0 && l.to == 1 && p.opts.Columns == nil && leadsRows(data):
+		p.warnAt(data[0].line, "the first column is read as the tails, but may hold row numbers or times; if so give --columns 2,3, and if not --columns 1,2,3")
+	case l.header == nil && p.lglWidth(p.preview(head)) == 2:
+		p.warnAt(data[0].line, "this is read as an edge list with comments, but may be LGL; settle it with --format lgl or --format edge-list")
+	}
+	return nil
+}
+
+// rowNamesHeader returns the header of a table whose first column has names for
+// the rows, as R and pandas write them, or nil. R leaves out that column's header.
+func rowNamesHeader(sample []row) []string {
+	if len(sample) < 2 || len(sample[0].cells) < 2 {
+		return nil
+	}
+	top, data := sample[0], sample[1:]
+	numbered := columns{0, 0, -1}.allIDs(data)
+	if top.cells[0] == "" && numbered {
+		return top.cells
+	}
+	quoted := top.quoted && !slices.ContainsFunc(data, func(r row) bool { return !r.quoted })
+	if countRows(data, func(cells []string) bool { return len(cells) == len(top.cells)+1 }) < len(data) || slices.ContainsFunc(top.cells, isNumber) {
+		return nil
+	}
+	if quoted && (numbered || namesEnds(top.cells, nil)) || (quoted || numbered) && top.cells[0] == "V1" && top.cells[1] == "V2" {
+		return append([]string{""}, top.cells...)
+	}
+	return nil
 }
 
 // splitHeader takes titles and a header off the top of a sample.
 func splitHeader(sample []row, picked []string) (header row, data []row) {
+	if names := rowNamesHeader(sample); names != nil {
+		return row{cells: names, line: sample[0].line}, sample[1:]
+	}
 	top := sample[:min(len(sample), mostTitles+1)]
 	for i, r := range top {
 		// Words such as "from A to B" make a title, and "u v 3" is an arc.
@@ -178,28 +216,43 @@ func (p *parser) commentedHeader(data []row, separator byte) row {
 	last := p.preamble[len(p.preamble)-1]
 	split, _ := cells.Split(nil, []byte(last.text[1:]), separator)
 	if header := toStrings(split); len(header) == widthOf(data) && namesEnds(header, p.opts.Columns) {
-		return row{header, last.line}
+		return row{cells: header, line: last.line}
 	}
 	return row{}
 }
 
 func (p *parser) chooseColumns(l *layout, header row, data []row) (err error) {
-	picked := p.opts.Columns
+	picked := l.pickAttribute(p.opts.Columns, data)
 	switch {
 	case l.header != nil:
 		l.widest = len(l.header)
 	case len(picked) > 0 || l.konect != "":
 		l.widest = math.MaxInt
 	}
+	guessed := false
 	if l.header != nil && len(picked) < 2 {
-		if l.columns, err = endsByHeader(l.header, data); err != nil {
+		if l.columns, guessed, err = endsByHeader(l.header, data); err != nil {
 			return err
+		} else if guessed {
+			p.warnAt(header.line, "%s and %s are taken as the ends of arcs; --columns %d,%d says so, or picks others", cells.Quote(l.header[l.from]), cells.Quote(l.header[l.to]), l.from+1, l.to+1)
 		}
 	}
+	l.direction = directionColumn(l.header, data)
 	if l.header != nil && len(picked) == 0 {
+		others := slices.Clone(l.header)
+		if l.direction >= 0 {
+			others[l.direction] = ""
+		}
+		if guessed {
+			clear(others[:l.to]) // what was passed over labels the rows
+		}
 		var doubt error
-		if l.weight, doubt = l.weightByHeader(l.header, data); doubt != nil {
+		if l.weight, doubt = l.weightByHeader(others, data); doubt != nil {
 			p.spoil(header.line, doubt)
+		}
+		// A first column that is the weight only for want of another may as well number the rows.
+		if named, _ := namedWeight(others); l.weight == 0 && named < 0 {
+			p.weights.guessed = l.header[0]
 		}
 	}
 	if l.columns, err = l.override(picked, l.header); err != nil {
@@ -209,6 +262,18 @@ func (p *parser) chooseColumns(l *layout, header row, data []row) (err error) {
 	if last := max(l.from, l.to, l.weight); len(picked) > 0 && len(data) > 0 && last >= width {
 		return fmt.Errorf("--columns: there is no column %d, as the rows have %d", last+1, width)
 	}
+	if l.widest = max(l.widest, l.from+1, l.to+1, l.weight+1); l.direction == l.from || l.direction == l.to {
+		l.direction = -1
+	}
+	for column := range width {
+		switch name := cellAt(l.header, column); {
+		case column == l.from || column == l.to:
+		case name != "":
+			p.info.Attributes = append(p.info.Attributes, name)
+		case l.header == nil && column != l.weight:
+			p.info.Attributes = append(p.info.Attributes, "column "+strconv.Itoa(column+1))
+		}
+	}
 	for _, column := range []int{l.from, l.to, l.weight} {
 		if name := cellAt(l.header, column); name != "" {
 			p.info.Columns = append(p.info.Columns, name)
@@ -217,6 +282,19 @@ func (p *parser) chooseColumns(l *layout, header row, data []row) (err error) {
 		}
 	}
 	return nil
+}
+
+// pickAttribute replaces a weight that names a key of the rows' dictionaries by their column.
+func (l *layout) pickAttribute(picked []string, data []row) []string {
+	if len(picked) != 1 && len(picked) != 3 || countRows(data, func(cells []string) bool { return isDictionary(cellAt(cells, 2)) }) == 0 {
+		return picked
+	}
+	last := len(picked) - 1
+	if name := strings.TrimSpace(picked[last]); !isDigits([]byte(name)) && indexFold(l.header, name) < 0 {
+		l.attribute = name
+		return append(picked[:last:last], "3")
+	}
+	return picked
 }
 
 func (c columns) allIDs(rows []row) bool {

@@ -96,9 +96,12 @@ func appendFields(fields [][]byte, line []byte) [][]byte {
 	return fields
 }
 
+// keptComments is how many comments the preamble holds, beside the last.
+const keptComments = 32
+
 // skipPreamble consumes the blank lines and comments at the start, which all formats allow.
 func (p *parser) skipPreamble() error {
-	const kept, longest, indent = 32, 1 << 10, 128
+	const longest, indent = 1 << 10, 128
 	for {
 		ahead, _ := p.text.Peek(indent) // an error comes again to whoever reads on
 		for len(ahead) > 0 && (ahead[0] == ' ' || ahead[0] == '\t') {
@@ -113,7 +116,7 @@ func (p *parser) skipPreamble() error {
 		}
 		if isComment {
 			text := strings.TrimSpace(string(p.line[:min(len(p.line), longest)]))
-			p.preamble = append(p.preamble[:min(len(p.preamble), kept)], comment{text, p.number})
+			p.preamble = append(p.preamble[:min(len(p.preamble), keptComments)], comment{text, p.number})
 		}
 	}
 }

@@ -23,13 +23,13 @@ type Options struct {
 	// Encoding, such as "iso-8859-2", is for a file without a byte-order mark.
 	Encoding string
 	// Columns picks the tail, the head and perhaps the weight, each by its header
-	// or its position from 1. A single entry picks only the weight, which in DOT
-	// and GraphML is an attribute of edges.
+	// or its position from 1. A single entry picks only the weight, which may
+	// also be an attribute of edges.
 	Columns []string
 	// Undirected adds the reverse of each arc. Reverse turns each arc round.
 	Undirected, Reverse bool
 	// Round, unless nil, is the number of decimal places to round weights to,
-	// with halves away from zero.
+	// with halves away from zero. If nil, they are rounded only where they must be to fit.
 	Round *int
 	// MaxMemory bounds the bytes that loading takes. The default is half of the machine's.
 	MaxMemory int

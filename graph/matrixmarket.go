@@ -116,27 +116,91 @@ func (p *parser) matrixSize(kind matrixKind) (entries int, err error) {
 	if kind.dense {
 		form = "rows columns"
 	}
+	size, err := p.commentedSize(kind)
+	if err != nil {
+		return 0, err
+	}
+	if size == nil {
+		if size, err = p.sizeLine(form); err != nil {
+			return 0, err
+		}
+	}
+	n := size[0]
+	switch {
+	case n != size[1]:
+		return 0, fmt.Errorf("the matrix is %d by %d, and only a square one is a graph", n, size[1])
+	case !kind.dense:
+		return size[2], p.declare(1, n, size[2])
+	case kind.skew:
+		entries = n * (n - 1) / 2
+	case kind.mirrored:
+		entries = n * (n + 1) / 2
+	default:
+		entries = n * n
+	}
+	return entries, p.declare(1, n, 0)
+}
+
+func (p *parser) sizeLine(form string) ([]int, error) {
 	for fields := range p.fieldRows() {
 		size, err := parseCounts(fields)
 		if err != nil || len(size) != len(strings.Fields(form)) {
-			return 0, fmt.Errorf("the size line must be %q", form)
+			return nil, fmt.Errorf("the size line must be %q", form)
 		}
-		n := size[0]
-		switch {
-		case n != size[1]:
-			return 0, fmt.Errorf("the matrix is %d by %d, and only a square one is a graph", n, size[1])
-		case !kind.dense:
-			return size[2], p.declare(1, n, size[2])
-		case kind.skew:
-			entries = n * (n - 1) / 2
-		case kind.mirrored:
-			entries = n * (n + 1) / 2
-		default:
-			entries = n * n
-		}
-		return entries, p.declare(1, n, 0)
+		return size, nil
 	}
-	return 0, cmp.Or(p.err, fmt.Errorf("the file is truncated: the size line %q is missing", form))
+	return nil, cmp.Or(p.err, fmt.Errorf("the file is truncated: the size line %q is missing", form))
+}
+
+// commentedSize returns the sizes in a comment, where Network Repository puts
+// them, or nil if there are none or the next line can be the size line.
+func (p *parser) commentedSize(kind matrixKind) ([]int, error) {
+	if err := p.skipPreamble(); err != nil {
+		return nil, err
+	}
+	head, err := p.head()
+	if err != nil || kind.startsWithSize(p.preview(head), len(head) < headSize) {
+		return nil, err
+	}
+	for _, c := range slices.Backward(p.preamble) {
+		if size := kind.parseSize(appendFields(nil, []byte(strings.TrimLeft(c.text, "%#")))); size != nil {
+			p.warnAt(c.line, "this comment is taken as the size line")
+			return size, nil
+		}
+	}
+	return nil, nil
+}
+
+// parseSize returns nil unless the fields are the sizes of a square matrix.
+func (kind matrixKind) parseSize(fields [][]byte) []int {
+	width := 3
+	if kind.dense {
+		width = 2
+	}
+	if size, err := parseCounts(fields); err == nil && len(size) == width && size[0] == size[1] {
+		return size
+	}
+	return nil
+}
+
+// startsWithSize tells a size line from the entry "1 1 5" by the rows below it.
+func (kind matrixKind) startsWithSize(head *lines, whole bool) bool {
+	var size []int
+	entries := 0
+	for fields := range head.fieldRows() {
+		if size == nil {
+			if size = kind.parseSize(fields); size == nil || kind.dense || kind.values != 1 {
+				return size != nil
+			}
+			continue
+		}
+		row, _ := parseNatural(fields[0])
+		column, _ := parseNatural(cellAt(fields, 1))
+		if entries++; entries > size[2] || max(row, column) > size[0] {
+			return false
+		}
+	}
+	return size == nil || !whole || entries == size[2]
 }
 
 func (p *parser) addEntry(kind matrixKind, l link, value [][]byte) error {

@@ -131,16 +131,18 @@ func TestOverrides(t *testing.T) {
 
 func TestOtherFormatsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"graph [\n node [\n id 0\n ]\n]":       "GML",
-		"*Vertices 2\n*Arcs\n1 2":              "Pajek",
-		`{"nodes": [], "links": []}`:           "JSON",
-		"[[1,2],[2,3]]":                        "JSON",
-		"<?xml version='1.0'?><gexf/>":         "<gexf>",
-		"<!DOCTYPE html>\n<html></html>":       "<html>",
-		"PK\x03\x04rest":                       "workbook",
-		"1 2\n3 4\n5 6\n7 8\x00\n":             "g:4: a zero byte",
-		"from,to\né,a\n\xe9,b":                 "g:3: byte 0xE9 is not UTF-8",
-		strings.Repeat("x", 257) + "ustar\x00": "tar archive",
+		"DL n=3\nformat = edgelist1\ndata:\n1 2": "UCINET",
+		"dl\nN=2\ndata:\n0 1\n1 0":               "UCINET",
+		"nodedef>name VARCHAR\na":                "GDF",
+		"LEDA.GRAPH\nvoid":                       "LEDA",
+		`{"nodes": [], "links": []}`:             "JSON",
+		"[[1,2],[2,3]]":                          "JSON",
+		"<?xml version='1.0'?><gexf/>":           "<gexf>",
+		"<!DOCTYPE html>\n<html></html>":         "<html>",
+		"PK\x03\x04rest":                         "workbook",
+		"1 2\n3 4\n5 6\n7 8\x00\n":               "g:4: a zero byte",
+		"from,to\né,a\n\xe9,b":                   "g:3: byte 0xE9 is not UTF-8",
+		strings.Repeat("x", 257) + "ustar\x00":   "tar archive",
 	} {
 		_, err := parse("g", text, Options{})
 		wantError(t, err, want)

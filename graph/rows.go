@@ -27,6 +27,11 @@ func (r *rowReader) split() (row [][]byte, err error) {
 		if len(text) > mostCells && bytes.Count(text, []byte{r.separator})+bytes.Count(text, []byte{'\t'}) > mostCells {
 			return nil, fmt.Errorf("the row has more than %d columns; write one arc a line", mostCells)
 		}
+		if bytes.IndexByte(text, '{') >= 0 {
+			if row := splitAtDictionary(r.cells[:0], text, r.separator); row != nil {
+				return row, nil
+			}
+		}
 		if r.cells, err = cells.Split(r.cells[:0], text, r.separator); err != cells.ErrOpenQuote {
 			return r.cells, err
 		}
@@ -51,21 +56,24 @@ func isComment(line []byte, separator byte) bool {
 
 // A row is a row of the sample from which a table's layout is guessed.
 type row struct {
-	cells []string
-	line  int
+	cells  []string
+	line   int
+	quoted bool // the first cell is
 }
+
+const sampleSize = 200
 
 // sampleRows returns the first rows that are neither empty nor comments.
 func sampleRows(head *lines, separator byte) (sample []row) {
-	const enough = 200
 	r := rowReader{lines: head, separator: separator}
-	for len(sample) < enough && r.scan() {
+	for len(sample) < sampleSize && r.scan() {
 		if isComment(r.line, separator) || separatorLine.Match(r.line) {
 			continue
 		}
+		quoted := bytes.HasPrefix(r.line, []byte(`"`))
 		// Reading the table proper reports what is wrong.
 		if split, _ := r.split(); len(split) > 0 {
-			sample = append(sample, row{toStrings(split), r.start})
+			sample = append(sample, row{toStrings(split), r.start, quoted})
 		}
 	}
 	return sample
@@ -96,9 +104,8 @@ func (p *parser) findSeparator(head []byte) byte {
 	if match := separatorLine.FindSubmatch(head); match != nil {
 		return match[1][0]
 	}
-	const enough = 200
 	var total, byBlanks, byTabs int
-	for sample := p.preview(head); total < enough && sample.scan(); {
+	for sample := p.preview(head); total < sampleSize && sample.scan(); {
 		if len(bytes.TrimSpace(sample.line)) == 0 || isComment(sample.line, cells.Blanks) {
 			continue
 		}

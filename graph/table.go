@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/pramlab/pramlab/internal/cells"
 )
@@ -19,14 +17,28 @@ type tableParser struct {
 	layout
 	reader rowReader
 
-	first     row // the first that holds an arc
-	firstLink link
+	attributes            *attributeTable  // from the first dictionary on
+	values                []attributeValue // of the latest row
+	started, oddDirection bool
+	held                  row // the first, if it may be no arc
 	// These describe the rows after the first.
 	later, laterCells, largestID int
+	secondTail                   string
 }
 
 func (p *parser) table() error {
-	l, err := p.findLayout()
+	head, err := p.head()
+	if err != nil {
+		return err
+	}
+	separator := p.findSeparator(head)
+	sample := sampleRows(p.preview(head), separator)
+	if p.opts.Format != EdgeList && p.opts.Columns == nil && matrixLabels(sample) != nil {
+		p.warnAt(sample[0].line, "the table is taken as an adjacency matrix, with arcs from rows to columns; if each row is an arc, give --format edge-list")
+		p.info.Format = AdjacencyMatrix
+		return p.adjacencyMatrix()
+	}
+	l, err := p.findLayout(head, separator, sample)
 	if err != nil {
 		return err
 	}
@@ -47,7 +59,7 @@ func (p *parser) table() error {
 			continue
 		}
 		taken := false
-		if quick && t.first.cells != nil && !t.mayBeHeader {
+		if quick && t.later > 0 && t.attributes == nil {
 			taken, err = t.plainRow(p.line)
 		}
 		if !taken {
@@ -63,7 +75,20 @@ func (p *parser) table() error {
 	if found := t.later + 1; found < l.rows {
 		p.info.Warnings = append(p.info.Warnings, fmt.Sprintf("the file may be truncated: it has %d of the %d rows that its header declares", found, l.rows))
 	}
-	return atLine(t.first.line, t.checkFirstRow())
+	return t.finish()
+}
+
+// finish judges what only the whole table shows.
+func (t *tableParser) finish() (err error) {
+	if t.held.cells != nil {
+		err = atLine(t.held.line, t.settleFirstRow())
+	} else if t.counts != nil {
+		err = t.checkCounts()
+	}
+	if err != nil || t.attributes == nil {
+		return err
+	}
+	return t.attributes.finish()
 }
 
 // plainRow takes a row of two ids and perhaps an unsigned weight, with single separators.
@@ -119,11 +144,8 @@ func (t *tableParser) anyRow() error {
 			return errCommentOrArc
 		}
 	}
-	if t.numbered && t.widest <= 3 {
-		t.line, _, _ = bytes.Cut(t.line, []byte("#"))
-	}
-	if t.separator == cells.Blanks {
-		t.line = plainAttributes(t.line)
+	if ends, _, found := bytes.Cut(t.line, []byte("#")); found && t.numbered && t.widest <= 3 && (bytes.IndexByte(ends, '{') < 0 || bytes.IndexByte(ends, '}') >= 0) {
+		t.line = ends
 	}
 	split, err := t.reader.split()
 	if err == nil && len(split) == 1 && t.numbered {
@@ -135,52 +157,68 @@ func (t *tableParser) anyRow() error {
 	return atLine(t.reader.start, t.addRow(split))
 }
 
-var weightEntry = regexp.MustCompile(`['"]weight['"]: *(?:np\.\w+\()?([^,}) ]+)`)
-
-// plainAttributes replaces the {'weight': 3, ...} that NetworkX writes by the weight.
-func plainAttributes(line []byte) []byte {
-	if len(line) == 0 || bytes.IndexByte(line, '{') < 0 || !bytes.HasSuffix(bytes.TrimSpace(line), []byte("}")) {
-		return line
-	}
-	ends, attributes, found := bytes.Cut(line, []byte(" {"))
-	if !found || len(bytes.Fields(ends)) != 2 {
-		return line
-	}
-	if match := weightEntry.FindSubmatch(attributes); match != nil {
-		return slices.Concat(ends, []byte(" "), match[1])
-	}
-	return ends
-}
-
 // repeatsHeader finds the seams of joined files.
 func (t *tableParser) repeatsHeader(split [][]byte) bool {
 	return t.info.Skipped > 0 && slices.EqualFunc(split, t.header, func(cell []byte, name string) bool { return string(cell) == name })
 }
 
+var errOneColumn = errors.New("only one column; a row needs the two ends of an arc, and a comment starts with #; for adjacency lists, give --format adjacency-list")
+
 func (t *tableParser) addRow(split [][]byte) error {
 	switch {
 	case len(split) == 1:
-		return errors.New("only one column; a row needs the two ends of an arc, and a comment starts with #")
+		return errOneColumn
 	case len(split) > t.widest && t.header != nil:
-		return fmt.Errorf("the row has %d columns, and the header %d; put quotes round a cell that holds the separator", len(split), t.widest)
+		return fmt.Errorf("the row has %d columns, and the header %d; put quotes round a cell that holds the separator, or pick positions with --columns", len(split), t.widest)
 	case len(split) > t.widest:
-		return errors.New("more than three columns; pick some, as in --columns 1,2,3, or name another format with --format")
+		return errors.New("more than three columns; pick some, as in --columns 1,2,3, or name another format with --format, such as adjacency-list or adjacency-matrix")
 	}
+	if t.started {
+		if t.later, t.laterCells = t.later+1, t.laterCells+len(split); t.later == 1 {
+			t.secondTail = string(split[0])
+		}
+	} else if t.started = true; (t.mayBeHeader || t.mayBeCounts) && len(split) > max(t.from, t.to) {
+		t.held = row{cells: toStrings(split), line: t.reader.start}
+		return nil
+	}
+	return t.addArc(split, t.reader.start)
+}
+
+func (t *tableParser) addArc(split [][]byte, line int) error {
 	from, fromErr := t.vertex(cellAt(split, t.from), "L")
 	to, toErr := t.vertex(cellAt(split, t.to), "R")
 	if err := cmp.Or(fromErr, toErr); err != nil {
 		return err
 	}
-	l := link{from, to}
-	if t.first.cells == nil {
-		t.first, t.firstLink, t.largestID = row{toStrings(split), t.reader.start}, l, 0
-	} else {
-		t.later, t.laterCells = t.later+1, t.laterCells+len(split)
-		if f := t.firstLink; from == f.from || from == f.to || to == f.from || to == f.to {
-			t.mayBeHeader = false
+	l, weight, isEdge := link{from, to}, cellAt(split, t.weight), t.isEdge(split, line)
+	switch {
+	case isDictionary(weight):
+		if t.attributes == nil {
+			t.attributes = newAttributeTable(t.builder, t.attribute)
 		}
+		t.values = t.attributes.dictionaryValues(t.values[:0], weight, line)
+	case t.attributes == nil:
+		return t.addText(l, weight, isEdge, line)
+	case len(weight) == 0:
+		t.values = t.values[:0]
+	default:
+		t.values = append(t.values[:0], attributeValue{t.attributes.column("weight"), string(weight), line})
 	}
-	return t.addText(l, cellAt(split, t.weight), t.undirected, t.reader.start)
+	return t.attributes.addArc(l, isEdge, nil, t.values, line)
+}
+
+// isEdge reports whether a row stands for both arcs.
+func (t *tableParser) isEdge(split [][]byte, line int) bool {
+	cell := cellAt(split, t.direction)
+	if len(cell) == 0 {
+		return t.undirected
+	}
+	isEdge, known := readDirection(t.header[t.direction], string(cell))
+	if !known && !t.oddDirection {
+		t.oddDirection = true
+		t.warnAt(line, "%s is no direction, so the row is read as one arc; write Directed or Undirected", cells.Quote(cell))
+	}
+	return isEdge
 }
 
 // vertex reads an end of an arc. KONECT numbers the two sides of a bipartite
@@ -211,32 +249,4 @@ func (t *tableParser) vertex(cell []byte, side string) (key, error) {
 		return vertices.byPaddedID(id, len(cell))
 	}
 	return vertices.byID(id)
-}
-
-// checkFirstRow fails if, now that all rows are known, the first may be no arc.
-func (t *tableParser) checkFirstRow() error {
-	first := t.first.cells
-	if t.mayBeHeader && first != nil {
-		return fmt.Errorf("%s and %s occur nowhere else, and may be headers; if so give --columns %s, and if not --columns 1,2",
-			cells.Quote(first[0]), cells.Quote(first[1]), cells.Quote(first[0]+","+first[1]))
-	}
-	if !t.mayBeCounts || t.later < 2 {
-		return nil
-	}
-	const orArc = "; if it is an arc, give --format edge-list"
-	n, _ := parseNatural(first[0])
-	m, _ := parseNatural(first[1])
-	third, _ := parseNatural(cellAt(first, 2))
-	h, err := parseMETISHeader(bytes.Fields([]byte(strings.Join(first, " "))))
-	if h.edgeWeights {
-		h.m *= 2
-	}
-	isMETIS := err == nil && t.later <= n && t.number-t.first.line >= n && t.laterCells == n*h.leading+2*h.m
-	switch {
-	case isMETIS && (t.largestID <= n || len(first) > 2):
-		return errors.New("this may be the header of a METIS file; if so, give --format metis" + orArc)
-	case t.largestID <= n && (len(first) == 2 && m == t.later || n == m && third == t.later):
-		return errors.New("this may be the numbers of vertices and arcs; if so, put # before it" + orArc)
-	}
-	return nil
 }

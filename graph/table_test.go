@@ -82,7 +82,7 @@ var csvCases = []readCase{
 
 	{text: "from,to", want: "error g: the file has no arcs"},
 	{text: "person,friend / ann,bob", want: "error g:1:…may be headers"},
-	{text: "id,p,q / 1,2,3", want: "error g:1: which columns"},
+	{text: "id,boss,pay / 1,2,3", want: "error g:1: which columns"},
 	{text: "head,relation,tail / a,likes,b / b,likes,c", want: "error g:1:…--columns"},
 	{text: "from,to / a,b", want: `error g:1: --columns: there is no column "w"`, opts: picking("w")},
 	{text: "1,2", want: "error g:1: --columns: there is no column 3", opts: picking("1", "3")},

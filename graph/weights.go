@@ -18,6 +18,9 @@ type weightState struct {
 	largest     int // in magnitude
 	largestLine int
 	missing     int
+	rounded     bool   // decimals were dropped unasked
+	vanished    bool   // and that made some weight 0
+	guessed     string // the attribute that they are from, if its name does not say so
 	marks       cells.Marks
 	separator   byte // of the table, which tells what decimal mark to expect
 	// The first faults wait until a program needs the weights.
@@ -43,6 +46,10 @@ func (b *builder) weigh(field []byte, isLoop bool, line int) int {
 	if !isNatural {
 		if d, err = parseDecimal(field, b.opts.Round); d.negative {
 			b.noteNegative(field, line)
+		}
+		if err == errOverflow && b.opts.Round == nil && d.excess > 0 && d.places > d.excess && !isLoop {
+			d, err = parseDecimal(field, new(d.places-d.excess))
+			w.rounded, w.vanished = true, w.vanished || d.units == 0
 		}
 	}
 	switch {
@@ -73,31 +80,30 @@ func (b *builder) noteNegative(field []byte, line int) {
 
 const needsNonNegative = "and this program needs weights of 0 or more"
 
-// scale brings d and the weights so far to one scale.
+// scale brings d and the weights so far to one scale: the exact one or, unless the
+// user has fixed the decimals, the finest at which all fit.
 func (b *builder) scale(d decimal, field []byte, line int) int {
 	w := &b.weights
 	if w.unusable != nil {
 		return 0
 	}
-	if more := d.places - w.decimals; more > 0 {
-		largest, fits := shift(w.largest, more)
-		if !fits {
-			b.overflow(field, d.places, line)
+	units, fits := shift(d.units, w.decimals-d.places)
+	if !fits || d.places > w.decimals {
+		exact := max(w.decimals, d.places)
+		places := min(exact, d.room(), decimal{units: w.largest, places: w.decimals}.room())
+		if places < exact && (b.opts.Round != nil || places == 0) {
+			b.overflow(field, exact, line)
 			return 0
 		}
-		if largest > 0 {
-			for _, block := range b.blocks {
-				for i := range block.weights {
-					block.weights[i] *= largest / w.largest
-				}
+		if more := places - w.decimals; more != 0 {
+			for i := 0; i < len(b.blocks) && w.largest > 0; i++ {
+				w.vanished = rescaleAll(b.blocks[i].weights, more) || w.vanished
 			}
+			w.largest, w.decimals = rescale(w.largest, more), places
+			w.unit, _ = shift(1, places)
 		}
-		w.largest, w.decimals = largest, d.places
-		w.unit, _ = shift(1, w.decimals)
-	}
-	units, fits := shift(d.units, w.decimals-d.places)
-	if !fits {
-		b.overflow(field, w.decimals, line)
+		units = rescale(d.units, places-d.places)
+		w.rounded, w.vanished = w.rounded || places < exact, w.vanished || units == 0 && d.units != 0
 	}
 	if size := max(units, -units); size > w.largest {
 		w.largest, w.largestLine = size, line
@@ -120,7 +126,7 @@ func (b *builder) spoil(line int, cause error) {
 	if b.weights.unusable == nil {
 		b.weights.unusable = atLine(line, cause)
 	}
-	b.weights.kept, b.weights.decimals = false, 0
+	b.weights.kept, b.weights.rounded, b.weights.decimals = false, false, 0
 }
 
 // keepWeights starts to store weights. Those of the arcs so far are 1.

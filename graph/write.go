@@ -28,6 +28,9 @@ func (g *Graph) Write(out io.Writer, format Format) (losses []string, err error)
 	if g.unusable != nil {
 		w.lose("the weights are left out: %v", g.unusable)
 	}
+	if g.info.Weights.Rounded {
+		w.lose("%s", g.rounding())
+	}
 	if g.M() == 0 {
 		w.lose("the graph has no arcs, so the file cannot be read back")
 	}

@@ -36,7 +36,8 @@ func sortedArcs(g *Graph) []string {
 	return slices.Sorted(strings.FieldsSeq(listArcs(g)))
 }
 
-var allCases = slices.Concat(edgeListCases, csvCases, matrixMarketCases, dimacsCases, metisCases, adjacencyCases, dotCases, graphMLCases)
+var allCases = slices.Concat(edgeListCases, csvCases, matrixMarketCases, dimacsCases, metisCases, adjacencyCases, dotCases, graphMLCases,
+	attributeCases, casesOf(tableGuesses), casesOf(formatGuesses))
 
 func TestRoundTrips(t *testing.T) {
 	for _, f := range families {
