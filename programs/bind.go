@@ -53,7 +53,7 @@ func (c ForkCost) Check() error {
 // Input is everything that decides a run.
 type Input struct {
 	Graph *graph.Graph
-	// Source and Target are names of vertices. Source defaults to the graph's.
+	// Source and Target are names of vertices. They default to the graph's.
 	Source, Target string
 	// Args gives parameters by name, as on the command line: a number, a list
 	// such as "3,1,2", "@file", "iota:N", "random:N", a choice, or JSON.
@@ -83,10 +83,14 @@ type Job struct {
 	graph     *graph.Graph
 	args      map[string]Value
 	variables formula.Values
+	weighted  bool // the graph's weights matter
 }
 
 // Bind gives each parameter of Main its value.
 func (p *Program) Bind(in Input) (*Job, error) {
+	if in.Graph != nil && p.takesLengths() {
+		in.Graph = in.Graph.Rounded()
+	}
 	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, graph: in.Graph, args: map[string]Value{}, variables: formula.Values{}}
 	var err error
 	if job.Model, err = models.Parse(string(cmp.Or(in.Model, p.unit.Model, models.CREW))); err != nil {
@@ -177,7 +181,7 @@ func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 	text, given := in.Args[param.Name]
 	switch {
 	case isGraph(param):
-		data, err := p.graphData(in.Graph, ignored)
+		data, err := job.graphData(in.Graph, ignored)
 		if err != nil {
 			return fmt.Errorf("%s cannot take these weights: %w", p.Name, err)
 		}
@@ -201,8 +205,8 @@ func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 
 // graphData returns the leaves of g, with the ignored slices empty to save the
 // engines a copy. It fails if the weights matter and are not fit for use.
-func (p *Program) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) {
-	data, weighted := machine.Data{Words: []int{g.N()}}, false
+func (job *Job) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) {
+	data := machine.Data{Words: []int{g.N()}}
 	for _, side := range []graph.Adjacency{g.Out(), g.In()} {
 		for _, leaf := range [][]int{side.Offset, side.Vertex, side.Weight} {
 			if ignored = ignored[1:]; ignored[0] {
@@ -210,16 +214,19 @@ func (p *Program) graphData(g *graph.Graph, ignored []bool) (machine.Data, error
 			}
 			data.Slices = append(data.Slices, intsData(leaf))
 		}
-		weighted = weighted || !ignored[0]
+		job.weighted = job.weighted || !ignored[0]
 	}
 	switch {
-	case p.problem != nil && p.problem.lengths:
+	case job.Program.takesLengths():
+		job.weighted = true
 		return data, checkLengths(g)
-	case weighted:
+	case job.weighted:
 		return data, g.CheckWeights(false)
 	}
 	return data, nil
 }
+
+func (p *Program) takesLengths() bool { return p.problem != nil && p.problem.lengths }
 
 func findVertex(in Input, role string) (int, error) {
 	name := map[string]string{"source": in.Source, "target": in.Target}[role]
@@ -229,6 +236,9 @@ func findVertex(in Input, role string) (int, error) {
 	case name == "" && role == "source":
 		return in.Graph.DefaultSource(), nil
 	case name == "":
+		if target, named := in.Graph.DefaultTarget(); named {
+			return target, nil
+		}
 		return 0, errors.New("the program needs a vertex: give --target")
 	case !found:
 		return 0, fmt.Errorf("--%s %q is not a vertex of the graph, whose names look like %q", role, name, in.Graph.Name(0))
@@ -298,8 +308,16 @@ func (job *Job) bindDefaults(constants Constants) error {
 	return nil
 }
 
-// Graph returns the job's graph, or nil.
+// Graph returns the job's graph, or nil. For shortest paths it is [graph.Graph.Rounded].
 func (job *Job) Graph() *graph.Graph { return job.graph }
+
+// Warnings returns the graph's [graph.Graph.Caveats] for this program.
+func (job *Job) Warnings() []string {
+	if job.graph == nil {
+		return nil
+	}
+	return job.graph.Caveats(job.weighted)
+}
 
 // Parameters returns the scalar arguments of Main other than vertices, in order.
 func (job *Job) Parameters() []Result {

@@ -23,6 +23,7 @@ type runFlags struct {
 	graphs  []string // each that was given
 	reading graph.Options
 	file    *graph.Graph // read once for all seeds
+	warned  bool         // of what the file lacks, which is the same for all seeds
 	input   programs.Input
 	options experiments.Options
 }
@@ -42,7 +43,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	})
 	f.addReading(c)
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
-	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V`")
+	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V` (default: the sink of a DIMACS flow problem)")
 	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, sorted:N, list:N, tree:N or matrix:N", f.setArg)
 	flags.Func("model", "replace the program's model by `M`: EREW, CREW, CRCW-common, -arbitrary, -priority, -min, -max, -sum, or ERCW-...", func(name string) (err error) {
 		f.input.Model, err = models.Parse(name)
@@ -60,12 +61,12 @@ func (f *runFlags) addInput(c *cobra.Command) {
 // addReading adds the flags that say how to read a graph.
 func (f *runFlags) addReading(c *cobra.Command) {
 	flags := c.Flags()
-	flags.StringVar((*string)(&f.reading.Format), "format", "", "read the format `F`: edge-list, csv, matrix-market, dimacs, metis, adjacency-graph, dot or graphml (default: detected)")
+	flags.StringVar((*string)(&f.reading.Format), "format", "", "read the format `F`: edge-list, csv, matrix-market, dimacs, metis, adjacency-graph, dot, graphml, gml, pajek, adjacency-list, adjacency-matrix, tgf or lgl (default: detected)")
 	flags.StringSliceVar(&f.reading.Columns, "columns", nil, "read the columns `FROM,TO[,WEIGHT]`, by header or position; one name picks the weight")
 	flags.StringVar(&f.reading.Encoding, "encoding", "", "read the graph's text as `NAME`, such as iso-8859-2 (default: detected)")
 	flags.BoolVar(&f.reading.Undirected, "undirected", false, "add the reverse of each arc")
 	flags.BoolVar(&f.reading.Reverse, "reverse", false, "turn each arc round")
-	flags.Func("round", "round the weights to `DIGITS` decimal places (default: exact)", func(text string) error {
+	flags.Func("round", "round the weights to `DIGITS` decimal places (default: exact, or as many as fit)", func(text string) error {
 		digits, err := strconv.Atoi(text)
 		if err != nil {
 			return errors.New("write a number of decimal places, such as 3")
@@ -214,5 +215,11 @@ func (f *runFlags) bind(c *cobra.Command, p *programs.Program, seed uint64) (job
 			f.file = in.Graph
 		}
 	}
-	return p.Bind(in)
+	if job, err = p.Bind(in); err == nil && !f.warned {
+		f.warned = true
+		for _, warning := range job.Warnings() {
+			warn(c, warning)
+		}
+	}
+	return job, err
 }

@@ -73,7 +73,13 @@ func printInfo(w io.Writer, info graph.Info) {
 	printField(w, "read", read)
 	printField(w, "dropped", grouped.Sprintf("loops: %d; parallel arcs: %d", info.Loops, info.Parallel))
 	printField(w, "weights", describeWeights(info.Weights))
+	if info.Attributes != nil && (!info.Weights.Given || len(info.Attributes) > 1) {
+		printField(w, "attributes", strings.Join(info.Attributes, ", "))
+	}
 	printField(w, "source", info.Source)
+	if info.Target != "" {
+		printField(w, "target", info.Target)
+	}
 }
 
 func describeWeights(weights graph.WeightInfo) string {
@@ -83,7 +89,11 @@ func describeWeights(weights graph.WeightInfo) string {
 	case !weights.Given:
 		return "none given, so all are 1"
 	}
-	text := joinSome(cmp.Or(weights.Min, "none")+" to "+cmp.Or(weights.Max, "none"), counted(weights.Decimals, "scaled by 10^%d"), counted(weights.Missing, "%d missing and taken as 1"))
+	scale := "scaled by 10^%d"
+	if weights.Rounded {
+		scale = "rounded to %d decimals"
+	}
+	text := joinSome(cmp.Or(weights.Min, "none")+" to "+cmp.Or(weights.Max, "none"), counted(weights.Decimals, scale), counted(weights.Missing, "%d missing and taken as 1"))
 	if weights.From != "" {
 		text += ", from the attribute " + weights.From
 	}
