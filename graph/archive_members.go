@@ -84,12 +84,12 @@ func accompanies(file, graph string) bool {
 	if strings.HasPrefix(base, "out.") && isKONECTCompanion(other) {
 		return true
 	}
-	stem, format := strings.TrimSuffix(base, path.Ext(base)), formatOf(base)
-	if part, ok := strings.CutPrefix(other, stem+"_"); ok && format == MatrixMarket {
+	stem := strings.TrimSuffix(base, path.Ext(base))
+	if part, ok := strings.CutPrefix(other, stem+"_"); ok && formatOf(base) == MatrixMarket {
 		return path.Base(folder) == stem || matrixCompanion.MatchString(part)
 	}
 	// Newman's NAME.gml comes with its description in NAME.txt.
-	return other == stem+".txt" && format != "" && format != EdgeList && format != CSV
+	return other == stem+".txt" && !slices.Contains([]Format{"", EdgeList, CSV}, formatOf(base))
 }
 
 // confirm fails unless the file that was read is the only choice.

@@ -29,7 +29,8 @@ type pajekParser struct {
 	relation     string
 
 	inMatrix bool
-	entries  int // of the matrix so far
+	matrices int
+	entries  int // of the latest matrix so far
 }
 
 // drawingKey matches what may follow the ends of an arc that has no weight: a
@@ -83,6 +84,7 @@ func (j *pajekParser) section(header [][]byte) error {
 		j.row, j.isEdge = j.arcList, keyword == "*edgeslist"
 	case "*matrix":
 		j.row, j.isEdge, j.inMatrix, j.entries = j.matrixRow, j.firstMode > 0, true, 0
+		j.matrices++
 	default:
 		return fmt.Errorf("unknown section %s; those that are read are *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix", cells.Quote(header[0]))
 	}
@@ -233,7 +235,9 @@ func (j *pajekParser) matrixRow(line []byte) error {
 			return checkCount("entries of the matrix", j.entries+1, rows*columns)
 		}
 		l := link{key(j.entries / columns), key(j.firstMode + j.entries%columns)}
-		if j.entries++; j.entries%columns == 0 {
+		j.entries++
+		// Zeros take no memory, so only one matrix may bring text along.
+		if j.matrices == 1 {
 			j.limits.earn()
 		}
 		if isNonZero(field) {
