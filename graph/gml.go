@@ -13,20 +13,19 @@ import (
 )
 
 // gmlStart allows for a Creator or a Version above the graph.
-var gmlStart = regexp.MustCompile(`(?im)(^|"[ \t]|\d[ \t])[ \t]*graph\s*\[\s*(\w+\s+[^\[\]]*)?\b(node|edge)\s*\[|^\s*graph\s*\[\s*($|(node|directed|multigraph|id|comment|label)\s)`)
+var gmlStart = regexp.MustCompile(`(?im)\A\s*graph\s*\[\s|(^|"[ \t]|\d[ \t])[ \t]*graph\s*\[\s*(\w+\s+[^\[\]]*)?\b(node|edge)\s*\[|^\s*graph\s*\[\s*($|(node|directed|multigraph|id|comment|label)\s)`)
 
 // A gmlParser keeps nodes and edges until the end, as only the whole graph shows
-// its direction, whether labels can be names, and which attribute is the weight.
+// its direction, and whether labels can be names.
 type gmlParser struct {
 	gmlScanner
-	graphs    int
-	direction gmlDirection
-	nodes     []gmlNode
-	positions map[string]int32 // in nodes, by id
-	edges     []gmlEdge
-	values    []gmlValue
-	keys      []string         // of the edges' attributes
-	numbers   map[string]int32 // positions in keys
+	graphs     int
+	direction  gmlDirection
+	nodes      []gmlNode
+	positions  map[string]int32 // in nodes, by id
+	edges      []gmlEdge
+	values     []attributeValue // of all edges, in their order
+	attributes *attributeTable
 }
 
 type gmlDirection int8
@@ -50,11 +49,6 @@ type gmlEdge struct {
 	line      int
 }
 
-type gmlValue struct {
-	text       string
-	key, below int32 // the line is so far below the edge's
-}
-
 // What the lists above take, with room to grow.
 const (
 	bytesPerGMLNode  = 2 * bytesPerName
@@ -62,8 +56,12 @@ const (
 )
 
 func (p *parser) gml() error {
-	g := &gmlParser{gmlScanner: gmlScanner{parser: p, line: p.number + 1}, positions: map[string]int32{}, numbers: map[string]int32{}}
-	err := g.list(func(pair gmlPair) error {
+	wanted, err := p.weightAttribute()
+	if err != nil {
+		return err
+	}
+	g := &gmlParser{gmlScanner: gmlScanner{parser: p, line: p.number + 1}, positions: map[string]int32{}, attributes: newAttributeTable(p.builder, wanted)}
+	err = g.list(func(pair gmlPair) error {
 		if !pair.isList || !strings.EqualFold(pair.key, "graph") {
 			return g.skip(pair)
 		}
@@ -167,9 +165,10 @@ func (g *gmlParser) edge() error {
 			err = g.skip(pair)
 		case key == "directed":
 			e.direction, err = pair.direction()
-		default:
+		case pair.text != "NaN": // which igraph writes where an edge lacks an attribute
 			e.values++
-			err = g.keep(pair, g.number-e.line)
+			g.values = append(g.values, attributeValue{g.attributes.column(pair.key), strings.TrimSpace(pair.text), g.number})
+			err = g.limits.take(bytesPerGMLEntry + len(pair.text))
 		}
 		return err
 	})
@@ -182,17 +181,6 @@ func (g *gmlParser) edge() error {
 	g.edges = append(g.edges, e)
 	g.limits.earn()
 	return cmp.Or(g.limits.take(bytesPerGMLEntry), g.limits.check(len(g.nodes), len(g.edges)))
-}
-
-func (g *gmlParser) keep(pair gmlPair, below int) error {
-	size := bytesPerGMLEntry + len(pair.text)
-	number, known := g.numbers[pair.key]
-	if !known {
-		number, size = int32(len(g.keys)), size+bytesPerName+len(pair.key)
-		g.numbers[pair.key], g.keys = number, append(g.keys, pair.key)
-	}
-	g.values = append(g.values, gmlValue{strings.TrimSpace(pair.text), number, int32(below)})
-	return g.limits.take(size)
 }
 
 // names prefers labels, as NetworkX and Gephi write them, then igraph's names, then ids.
@@ -222,35 +210,11 @@ func (g *gmlParser) names() []string {
 	return column(func(n gmlNode) string { return n.id })
 }
 
-// chooseWeight returns a position in keys, or -1.
-func (g *gmlParser) chooseWeight() (int, error) {
-	wanted, err := g.weightAttribute()
-	if err != nil {
-		return 0, err
-	}
-	chosen, doubt := namedWeight(g.keys)
-	if wanted != "" {
-		if chosen = indexFold(g.keys, wanted); chosen < 0 {
-			return 0, atLine(0, fmt.Errorf("--columns: edges have no attribute %q; they have: %s", wanted, listNames(g.keys)))
-		}
-	} else if doubt != nil {
-		g.spoil(0, doubt)
-	}
-	if chosen >= 0 {
-		g.info.Weights.From = g.keys[chosen]
-	}
-	return chosen, nil
-}
-
 func (g *gmlParser) build() error {
 	for _, n := range g.nodes {
 		if !n.declared {
 			return atLine(n.line, fmt.Errorf("the edge ends at %s, which is the id of no node; add the node", cells.Quote(n.id)))
 		}
-	}
-	weightKey, err := g.chooseWeight()
-	if err != nil {
-		return err
 	}
 	keys, err := g.nameVertices(g.names())
 	if err != nil {
@@ -258,18 +222,11 @@ func (g *gmlParser) build() error {
 	}
 	values := g.values
 	for _, e := range g.edges {
-		var weight gmlValue
-		for _, v := range values[:e.values] {
-			// igraph writes NaN where an edge lacks an attribute.
-			if int(v.key) == weightKey && v.text != "NaN" {
-				weight = v
-			}
-		}
-		values = values[e.values:]
 		isEdge := cmp.Or(e.direction, g.direction) != gmlDirected
-		if err := g.addText(link{keys[e.from], keys[e.to]}, []byte(weight.text), isEdge, e.line+int(weight.below)); err != nil {
+		if err := g.attributes.addArc(link{keys[e.from], keys[e.to]}, isEdge, nil, values[:e.values], e.line); err != nil {
 			return err
 		}
+		values = values[e.values:]
 	}
-	return nil
+	return g.attributes.finish()
 }

@@ -1,0 +1,76 @@
+package graph
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+const gmlNodes = "node [ id 1 ] / node [ id 2 ] / "
+
+var gmlCases = []readCase{
+	// NetworkX
+	{text: `graph [ /   directed 1 /   multigraph 1 /   node [ /     id 0 /     label "Z&#252;rich" /   ] /   node [ /     id 1 /     label "R&#38;D [#1]" /   ] / ` +
+		`  edge [ /     source 0 /     target 1 /     key 0 /     weight 1.5E-1 /   ] /   edge [ /     source 0 /     target 1 /     key 1 /     weight 7 /   ] / ]`, want: "2: Zürich>R&D [#1]:0.15"},
+	// igraph
+	{text: `Creator "igraph version 0.10.4 Mon Jan  1" / Version 1 / graph / [ /   directed 0 /   node /   [ /     id 0 /     name "a&quot;" /   ] /   node /   [ /     id 1 /     name "b" /   ] / ` +
+		`  edge /   [ /     source 1 /     target 0 /     weight 2 /   ] / ]`, want: `2: a">b:2 b>a":2`},
+	{text: "graph [ directed 1 / " + gmlNodes + "edge [ source 1 target 2 weight NaN ] edge [ source 2 target 1 weight 3 ] ]", want: "2: 1>2:1 2>1:3"},
+	// Gephi, with a mixed graph
+	{text: `graph / [ / Creator "Gephi" / node / [ / id n1 / label "A" / graphics / [ / x -1.5 / w 10.0 / fill "#999999" / ] / ] / node [ id "n2" label "B" ] / node [ id n3 label "C" ] / ` +
+		`edge [ id 0 source n1 target n2 value 2.0 directed 1 ] / edge [ id 1 source n3 target "n2" value 3.0 directed 0 ] / ]`, want: "3: A>B:2 B>C:3 C>B:3"},
+	// Newman
+	{text: `Creator "Mark Newman" / graph / [ / node / [ / id 1 / ] / node / [ / id 2 / value 7 / source "Blogarama" / ] / node [ id 5 ] / edge / [ / source 2 / target 1 / value 0.25 / ] / ]`, want: "3: 1>2:0.25 2>1:0.25"},
+
+	{text: `graph[edge[source 02 target -1]node[id -1]node[id 2]directed 1]`, want: "2: 2>-1:1"},
+	{text: "# by hand / graph [ # ] / comment \"two / lines ]\" directed 1 / " + gmlNodes + "edge [ source 1 target 2 graphics [ weight 9 ] ] ]", want: "2: 1>2:1"},
+	{text: `graph [ directed 1 node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 ] ]`, want: "2: a>2:1"},
+	{text: `graph [ directed 1 node [ id 1 label "2" ] node [ id 2 label "1" ] edge [ source 1 target 2 ] ]`, want: "2: 2>1:1"},
+	{text: `graph [ directed 1 node [ id 1 label "x" name "a" ] node [ id 2 label "x" name "b" ] edge [ source 1 target 2 ] ]`, want: "2: a>b:1"},
+	{text: "graph [ directed 1 / " + gmlNodes + "edge [ source 1 target 2 length 4 weight 5 ] ]", want: "2: 1>2:5"},
+	{text: "graph [ directed 1 / " + gmlNodes + "edge [ source 1 target 2 length 4 weight 5 ] ]", want: "2: 2>1:4", opts: Options{Columns: []string{"length"}, Reverse: true}},
+	{text: "graph [ directed 1 / " + gmlNodes + `edge [ id 7 source 1 target 2 key 3 label "9" minutes 4 ] ]`, want: "2: 1>2:4"},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 length 4 cost 5 ] ]", want: "weights g:4: the weight may be any of length, cost"},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 / weight +INF ] ]", want: `weights g:5: weight "+INF" is not a number`},
+
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 cost 5 ] ]", want: `error g: --columns: no edge has the attribute "km"; they have: cost`, opts: picking("km")},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 / target 3 ] ]", want: `error g:5: the edge ends at "3", which is the id of no node`},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 / ] ]", want: "error g:4: the edge needs a source and a target"},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 target 1 ] ]", want: "error g:4: the edge has a second target"},
+	{text: "graph [ / " + gmlNodes + "node [ id 1 ] ]", want: `error g:4: a second node has the id "1"`},
+	{text: "graph [ / node [ label \"a\" ] ]", want: "error g:2: the node has no id"},
+	{text: "graph [ / node [ id [ ] ] ]", want: "error g:2: the id must be a number or a string"},
+	{text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 ]", want: "error g:4: the file is truncated"},
+	{text: "graph [ / node [ id 1 label \"a / ] ]", want: "error g:2: a quotation mark is never closed"},
+	{text: "graph [ / node [ id 1 2 ] ]", want: `error g:2: bad GML at "2": expected a key`},
+	{text: "graph [ / node [ id ] ]", want: `error g:2: bad GML: the key "id" has no value`},
+	{text: "graph [ / directed 2 ]", want: `error g:2: directed is 0 or 1, not "2"`},
+	{text: "graph [ / ] / graph [ ]", want: "error g:3: a second graph"},
+	{text: "graph [ / " + gmlNodes + "]", want: "error g: the file has no arcs"},
+	{text: "graph [ / " + strings.Repeat("a [ ", 2000), want: "error g:2: lists are nested more than 1000 deep"},
+	{text: "Version 1", want: "error g:1: a GML file needs a list graph", opts: Options{Format: GML}},
+}
+
+func TestGML(t *testing.T) { checkCases(t, gmlCases) }
+
+func TestSharedLabelsGiveWayToIDs(t *testing.T) {
+	for _, text := range []string{
+		`graph [ directed 1 node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 ] ]`,
+		"*Vertices 2\n1 a\n2 a\n*Arcs\n1 2",
+	} {
+		g, err := parse("g", text, Options{})
+		want := `g: the vertices are named by their ids, as several have the label "a"`
+		if got := outcome(g, err); got != "2: 1>2:1" || !slices.Equal(g.Info().Warnings, []string{want}) {
+			t.Errorf("%q: got %s", text, got)
+		}
+	}
+}
+
+func TestEndlessGMLIsRefused(t *testing.T) {
+	for _, body := range []string{"edge [ source 1 target 1 ] ", "a 1 ", "a", "\n", "#"} {
+		wantLimit(t, body, endless("graph [\n", body), 1<<20)
+	}
+	wantLimit(t, "attributes", endless("graph [\nedge [ ", "a 1 "), 1<<20)
+}
+
+func FuzzGML(f *testing.F) { fuzzReader(f, GML, gmlCases) }
