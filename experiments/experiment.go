@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/findings"
@@ -107,7 +107,7 @@ func (e *Experiment) Run(ctx context.Context, dir string, schedule Schedule) (*S
 		}
 		defer unlockShard()
 	}
-	if err := adopt(r.folder, p.plan); err != nil {
+	if err := p.adopt(r.folder); err != nil {
 		return nil, err
 	}
 	if err := r.run(ctx); err != nil {
@@ -126,6 +126,7 @@ func (e *Experiment) prepare(ctx context.Context, folder store.Folder, notice fu
 	if err != nil {
 		return nil, err
 	}
+	p.announce("reading what the folder holds")
 	rows, _, err := folder.ReadRows()
 	if err != nil {
 		return nil, err
@@ -177,22 +178,18 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 	return nil
 }
 
-// adopt makes a plan the folder's. Figures with a run that it lacks are removed.
-func adopt(folder store.Folder, plan *store.Plan) error {
+// adopt makes the plan the folder's. Figures with a run that it lacks are removed.
+func (p *planner) adopt(folder store.Folder) error {
+	p.announce("storing the plan")
 	unlock, err := folder.Lock(context.Background(), "tables", store.Exclusive, func() {})
 	if err != nil {
 		return err
 	}
 	defer unlock()
-	if old, err := folder.ReadPlan(); err == nil {
-		planned := maps.Collect(plan.Runs())
-		for key := range old.Runs() {
-			if planned[key] == nil {
-				return cmp.Or(findings.Clear(folder), folder.WritePlan(plan))
-			}
-		}
+	if old, err := folder.PlannedKeys(); err == nil && slices.ContainsFunc(old, func(key store.Key) bool { return !p.known[key] }) {
+		return cmp.Or(findings.Clear(folder), folder.WritePlan(p.plan))
 	}
-	return folder.WritePlan(plan)
+	return folder.WritePlan(p.plan)
 }
 
 // Plot writes the tables, figures and report of the runs stored in dir, and makes none.

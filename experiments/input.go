@@ -101,6 +101,7 @@ func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 			if err != nil {
 				return "", fmt.Errorf("the argument %s: %w", name, err)
 			}
+			t.input.Args = maps.Clone(t.input.Args) // the identity shares it, and keeps the path as it was written
 			t.input.Args[name], hashes = "@"+path, append(hashes, hash)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/internal/formula"
@@ -96,6 +97,7 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 	if total > maxRuns {
 		return fmt.Errorf("a sweep has at most %d runs", maxRuns)
 	}
+	var told time.Time
 	planned := store.Sweep{Name: s.Name, Variables: s.variables(), MayMiss: s.MayMiss}
 	for _, graph := range graphs {
 		for at := range s.points() {
@@ -103,8 +105,9 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 			// Programs go innermost, so that they share each graph that is made.
 			for _, seed := range s.Seeds {
 				for i, program := range s.Programs {
-					if total >= manyRuns && done%(4*manyRuns) == 0 {
+					if total >= manyRuns && done%1024 == 0 && time.Since(told) > 5*time.Second {
 						p.notice(fmt.Sprintf("planning: %d of %d runs", done, total))
+						told = time.Now()
 					}
 					if done++; ctx.Err() != nil {
 						return ctx.Err()
@@ -124,6 +127,13 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 	}
 	p.plan.Sweeps = append(p.plan.Sweeps, planned)
 	return nil
+}
+
+// announce tells of a step that is slow for a large plan.
+func (p *planner) announce(step string) {
+	if len(p.tasks) >= manyRuns {
+		p.notice(step)
+	}
 }
 
 func (p *planner) keep(ctx context.Context, t *task) (err error) {
@@ -167,13 +177,17 @@ type filling struct {
 	err  error
 }
 
+func (f *filling) variable(name string) string {
+	f.used[name] = f.at[name]
+	return f.at[name]
+}
+
 // fill rounds a formula's value to an integer, unless fractions are wanted.
 func (f *filling) fill(text string, fractions bool) string {
 	return placeholder.ReplaceAllStringFunc(text, func(braced string) string {
 		inner := strings.Trim(braced, "{}")
-		if value, ok := f.at[inner]; ok {
-			f.used[inner] = value
-			return value
+		if _, ok := f.at[inner]; ok {
+			return f.variable(inner)
 		}
 		parsed, _ := formula.Parse(inner) // Sweep.check has parsed it
 		values := formula.Values{}
@@ -222,7 +236,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 				f.used[param.Name] = text
 			}
 		case varies && !slices.Contains(optionVariables, param.Name):
-			in.Args[param.Name] = f.fill("{"+param.Name+"}", true)
+			in.Args[param.Name] = f.variable(param.Name)
 		}
 	}
 	if p.TakesVertex("source") {
@@ -251,7 +265,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		t.options.Native.Workers, workersErr = number.Count(workers)
 	}
 	t.input, t.id = in, store.Identity{
-		Program: p.Name, ProgramHash: p.Hash, Args: maps.Clone(in.Args), Source: in.Source, Target: in.Target, Seed: seed,
+		Program: p.Name, ProgramHash: p.Hash, Args: in.Args, Source: in.Source, Target: in.Target, Seed: seed,
 		Constants: string(cmp.Or(in.Constants, programs.Practical)), Model: string(in.Model), ForkCost: string(cmp.Or(in.ForkCost, programs.UnitForks)),
 		Engine: string(cmp.Or(s.Options.Engine, Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
 		Repeats: max(s.Timings-1, 0),
@@ -260,5 +274,8 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		t.id.Graph, t.id.Reading = f.fill(of.graph, false), spellReading(s.GraphOptions)
 	}
 	t.size, _ = strconv.Atoi(f.used[sizeVariable])
+	if maps.Equal(f.used, in.Args) { // maps are most of a large plan
+		f.used = in.Args
+	}
 	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), in.Constants.Check(), in.ForkCost.Check())
 }

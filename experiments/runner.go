@@ -62,6 +62,11 @@ func (r *runner) run(ctx context.Context) (err error) {
 		r.progress.Total++
 		switch {
 		case t.doneBy(rows[t.key]):
+			if r.unfinished[t.key] != nil { // its process was killed just as it had stored the row
+				if err := r.folder.End(t.key); err != nil {
+					return err
+				}
+			}
 			r.progress.Done++
 			r.forecast.observe(t, rows[t.key].Elapsed)
 			continue

@@ -58,7 +58,7 @@ func (e *Experiment) Submit(ctx context.Context, dir string, array JobArray) (*S
 		return nil, err
 	}
 	before, _, err := folder.ReadRows()
-	if err = cmp.Or(err, adopt(folder, p.plan)); err != nil {
+	if err = cmp.Or(err, p.adopt(folder)); err != nil {
 		return nil, err
 	}
 	pending := slices.DeleteFunc(slices.Clone(p.tasks), func(t *task) bool { return t.doneBy(before[t.key]) && !t.restsOnDefaultMemory(before[t.key]) })

@@ -69,7 +69,7 @@ func (t *task) attempt(alone bool) store.Attempt {
 func (t *task) fatality(unfinished []store.Attempt) error {
 	deaths := 0
 	for _, attempt := range unfinished {
-		if attempt == t.attempt(true) {
+		if attempt.Alone && attempt.Budget == t.budget() && attempt.Memory >= t.memory() {
 			deaths++
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -67,6 +68,10 @@ func TestASweepThatIsKilledLosesAndRepeatsNothing(t *testing.T) {
 	}
 	if diff := cmp.Diff(countsIn(t, filepath.Join(dir, "whole")), countsIn(t, killed)); diff != "" || storedRows(killed) != 80 || interrupted == 0 {
 		t.Errorf("after %d kills, %d rows are stored (-whole +killed):\n%s", interrupted, storedRows(killed), diff)
+	}
+	temporary, _ := filepath.Glob(filepath.Join(killed, ".pramlab-*.tmp"))
+	if started, _ := filepath.Glob(filepath.Join(killed, "runs", "*.started")); started != nil || temporary != nil && runtime.GOOS != "windows" {
+		t.Errorf("the kills left %v and %v", started, temporary)
 	}
 }
 

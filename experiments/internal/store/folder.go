@@ -41,7 +41,7 @@ func (f Folder) Path(names ...string) string {
 // Create makes the folder. It refuses one with someone else's table or plan. Undo
 // removes the folders that it made, if they are still empty.
 func (f Folder) Create() (undo func(), err error) {
-	_, err = f.ReadPlan()
+	_, err = f.PlannedKeys()
 	if newer := new(newerFormat); errors.As(err, newer) {
 		return nil, err
 	}
@@ -108,7 +108,27 @@ func (f Folder) WritePlan(plan *Plan) error {
 }
 
 // ReadPlan returns the plan.
-func (f Folder) ReadPlan() (*Plan, error) {
+func (f Folder) ReadPlan() (*Plan, error) { return readPlan[Plan](f) }
+
+type planKeys struct {
+	Sweeps []struct{ Cases []struct{ Keys []Key } }
+}
+
+// PlannedKeys returns the keys of the plan's runs, in a fraction of the plan's memory.
+func (f Folder) PlannedKeys() (keys []Key, err error) {
+	plan, err := readPlan[planKeys](f)
+	if err != nil {
+		return nil, err
+	}
+	for _, sweep := range plan.Sweeps {
+		for _, c := range sweep.Cases {
+			keys = append(keys, c.Keys...)
+		}
+	}
+	return keys, nil
+}
+
+func readPlan[T Plan | planKeys](f Folder) (*T, error) {
 	path := f.Path("plan.json")
 	text, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -116,7 +136,7 @@ func (f Folder) ReadPlan() (*Plan, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	plan := &Plan{}
+	plan := new(T)
 	if err := decode(text, plan); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -130,7 +150,7 @@ func (n newerFormat) Error() string {
 }
 
 // decode looks at the version first, as another's fields may have other types.
-func decode[T Plan | Row](text []byte, into *T) error {
+func decode[T Plan | planKeys | Row](text []byte, into *T) error {
 	var header struct{ Format int }
 	switch err := json.Unmarshal(text, &header); {
 	case err != nil:
