@@ -82,6 +82,7 @@ var tableGuesses = []guessCase{
 	{text: "airline,dep,arr / LX,ZRH,GVA / LX,GVA,LHR", want: flights, opts: picking("dep", "arr")},
 	{text: "LX,ZRH,GVA / LX,GVA,LHR", want: flights, opts: picking("2", "3")},
 	{text: "BA,JFK,SFO / LX,ZRH,GVA", want: "4: JFK>SFO:1 ZRH>GVA:1", warning: "if they are headers", opts: picking("2", "3")},
+	{text: "# from_name to_name / a b / c 0", want: "4: a>b:1 c>0:1"},
 	{text: "from,to,2020 / a,b,5", want: "4: a>b:5 from>to:2020", warning: "if they are headers"},
 	{file: "g.el", text: "person friend / a b", want: "4: a>b:1 person>friend:1", warning: "if they are headers"},
 }

@@ -40,7 +40,11 @@ func (p *parser) findLayout(head []byte, separator byte, sample []row) (l layout
 	}
 	var data []row
 	l.counts, data = cutCounts(sample)
-	header, data := splitHeader(data, p.opts.Columns)
+	var header row
+	// Below "# from_name to_name", as Write puts it, even a row of words is an arc.
+	if commented := p.commentedHeader(data, separator).cells; !headsNames(cellAt(commented, 0)) || len(data) > 0 && slices.Equal(commented, data[0].cells) {
+		header, data = splitHeader(data, p.opts.Columns)
+	}
 	if p.info.Skipped = len(sample) - len(data); p.info.Skipped > 0 {
 		l.firstLine = sample[p.info.Skipped-1].line + 1
 		if len(data) > 0 {
@@ -57,7 +61,7 @@ func (p *parser) findLayout(head []byte, separator byte, sample []row) (l layout
 	}
 
 	picked := len(p.opts.Columns) > 1
-	byName := strings.HasSuffix(simplify(cellAt(l.header, l.from)), "name")
+	byName := headsNames(cellAt(l.header, l.from))
 	l.wholeIDs = l.allIDs(data)
 	l.numbered = l.konect != "" || !written && !byName && (!picked || l.wholeIDs) && l.mostlyIDs(data)
 	if !written {
@@ -77,6 +81,8 @@ func (p *parser) findLayout(head []byte, separator byte, sample []row) (l layout
 	}
 	return l, p.checkNamed(l, data)
 }
+
+func headsNames(header string) bool { return strings.HasSuffix(simplify(header), "name") }
 
 // namedEdgeList reports whether the file's extension is used for nothing else.
 func (p *parser) namedEdgeList() bool {
