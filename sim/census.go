@@ -24,18 +24,8 @@ func (m *interpreter) census() int {
 	if m.observation != nil {
 		bytes += m.observation.held
 	}
-	// An array is marked by negating its length, which spares each a field.
-	var found []*array
-	reach := func(slices ...slice) {
-		for _, s := range slices {
-			if a := s.array; a != nil && a.length > 0 {
-				a.length, found = -a.length, append(found, a)
-			}
-		}
-	}
 	for c := m.chunk; c != nil; c = c.below {
 		bytes += c.words*wordSize + len(c.slices)*sliceSize
-		reach(c.slices...)
 	}
 	for _, t := range m.teams {
 		bytes += 4*(cap(t.exits)+cap(t.starters)) + wordSize*cap(t.index.buffer)
@@ -44,22 +34,48 @@ func (m *interpreter) census() int {
 		}
 		for _, c := range t.slices {
 			bytes += sliceSize * cap(c.buffer)
-			reach(c.value)
-			reach(c.buffer...)
 		}
 	}
 	for _, l := range m.layers {
 		bytes += len(l.stamps) * callerCellSize
-		for key := range l.stamps {
-			reach(slice{array: key.array})
+	}
+	bytes += m.flipArrays(1)
+	m.flipArrays(-1)
+	return bytes
+}
+
+// flipArrays negates each length of the given sign among the arrays within reach, and
+// returns their bytes. Such a mark takes no memory, which is scarce when a census is due.
+func (m *interpreter) flipArrays(sign int) (bytes int) {
+	var waiting [][]slice
+	reach := func(slices []slice) {
+		for len(slices) > 0 || len(waiting) > 0 {
+			if last := len(waiting) - 1; len(slices) == 0 {
+				slices, waiting = waiting[last], waiting[:last]
+			}
+			a := slices[0].array
+			if slices = slices[1:]; a == nil || a.length*sign < 0 {
+				continue
+			}
+			if a.length, bytes = -a.length, bytes+a.size(); len(slices) > 0 {
+				waiting = append(waiting, slices)
+			}
+			slices = a.slices
 		}
 	}
-	for i := 0; i < len(found); i++ {
-		reach(found[i].slices...)
+	for c := m.chunk; c != nil; c = c.below {
+		reach(c.slices)
 	}
-	for _, a := range found {
-		a.length = -a.length
-		bytes += a.size()
+	for _, t := range m.teams {
+		for _, c := range t.slices {
+			reach([]slice{c.value})
+			reach(c.buffer)
+		}
+	}
+	for _, l := range m.layers {
+		for key := range l.stamps {
+			reach([]slice{{array: key.array}})
+		}
 	}
 	return bytes
 }

@@ -20,3 +20,22 @@ func TestHugePagesTakeNoMemoryInAUsedHeap(t *testing.T) {
 		t.Errorf("the peak is %d KiB, with error %v", usage.Maxrss, err)
 	}
 }
+
+func TestHugePagesCountAgainstNoRun(t *testing.T) {
+	base, done := live(), make(chan struct{})
+	go func() {
+		defer close(done)
+		adviseHugePages(512 << 20)
+	}()
+	for b := (Budget{Limit: 16 << 20, Base: base}); ; runtime.Gosched() {
+		if !b.Allows(1<<20, 1) {
+			t.Error("a run that holds nothing was refused")
+			<-done
+		}
+		select {
+		case <-done:
+			return
+		default:
+		}
+	}
+}

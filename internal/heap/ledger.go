@@ -88,7 +88,7 @@ func (l *Ledger) makeRoom(bytes int) bool {
 	}
 	// A limit above the default is the user's word that there is so much.
 	fits := func() bool {
-		return used+others-physical()/4 <= max(l.Limit, physical()/2)-bytes && mappable(bytes+others)
+		return used+Stacks()+others-physical()/4 <= max(l.Limit, physical()/2)-bytes && mappable(bytes+others)
 	}
 	if used-2*l.foreign <= l.Limit-bytes && fits() {
 		return true

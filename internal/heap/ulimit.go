@@ -41,7 +41,8 @@ func mappable(bytes int) bool {
 	if addressSpace() == math.MaxInt || bytes <= unmapped(os.DirFS("/")) {
 		return true
 	}
-	// Go keeps what it has mapped, but what is free there may be in pieces.
+	// Go keeps what it has mapped, but what is free there may be in pieces. A small
+	// heap stays within its first arena.
 	idle := metric("/memory/classes/heap/free:bytes") + metric("/memory/classes/heap/released:bytes")
-	return bytes <= max(idle/2, arena/16) && InUse()+Stacks() < addressSpace()
+	return bytes <= idle/2-arena/2 || bytes <= arena/4-InUse()-Stacks()
 }
