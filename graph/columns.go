@@ -130,6 +130,11 @@ func endsByHeader(header []string, data []row) (c columns, guessed bool, err err
 	if c, named := namedEnds(header); named {
 		return c, false, nil
 	}
+	if countRows(data, func(cells []string) bool {
+		return header[0] == "" && !isNumber(cells[0]) && indexFold(header, cells[0]) > 0
+	}) > 0 {
+		return c, false, errors.New("this may be an adjacency matrix; if so, remove titles, name rows and columns alike and in one order, and leave only numbers; if not, pick the ends of arcs with --columns FROM,TO")
+	}
 	c, plain := endsPastLabels(header, data)
 	if guessed = plain && header[0] != ""; !plain {
 		weight, _ := namedWeight(header)

@@ -100,6 +100,8 @@ var formatGuesses = []guessCase{
 	{text: "A,B / 0,5 / 3,", want: "2: A>B:5 B>A:3", opts: asMatrix},
 	{text: ",a,b,c / a,,5, / b,0,0,2 / c,1,,", want: "3: a>b:5 b>c:2 c>a:1", warning: "taken as an adjacency matrix"},
 	{text: `"1" "2" / "1" 0 5 / "2" 3 0`, want: "2: 1>2:5 2>1:3", warning: "taken as an adjacency matrix"},
+	{text: ",a,b / a,0,x / b,3,0", want: "error g:1: this may be an adjacency matrix…--columns"},
+	{text: "Roads / ,A,B / a,0,5 / b,3,0", want: "error g:2: this may be an adjacency matrix"},
 	{text: "0 1 2 / 1 2 5 / 2 0 3", want: "3: 0>1:2 1>2:5 2>0:3"},
 	{text: "0 1 / 1 0 / 1 1", want: "error g:3: the matrix has more rows", opts: asMatrix},
 	{text: "0 1 1 / 1 0 1", want: "error g:2: the matrix has 2 rows and 3 columns", opts: asMatrix},
