@@ -14,7 +14,7 @@ type Options struct {
 	// worker may do about that much before the run stops. It needs Counted.
 	MaxWork int
 	// MaxMemory is how many bytes the heap of the whole process may grow by
-	// during the call; half of the machine's memory by default.
+	// during the call; by default, half of what the process may have.
 	MaxMemory int
 	// MaxDepth is the most nested recursive calls; 2^20 by default.
 	MaxDepth int
