@@ -41,7 +41,7 @@ type Graph struct {
 // O(n + len(arcs)), and neither changes nor retains arcs.
 //
 // It fails if n is negative, if an arc has an end that is not a vertex, or if
-// the graph would take more than half of the machine's memory.
+// the graph would take more than half of the memory that the process may have.
 func FromArcs(n int, arcs []Arc) (*Graph, error) {
 	if n < 0 {
 		return nil, fmt.Errorf("a graph has 0 or more vertices, not %d", n)

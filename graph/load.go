@@ -31,7 +31,8 @@ type Options struct {
 	// Round, unless nil, is the number of decimal places to round weights to,
 	// with halves away from zero. If nil, they are rounded only where they must be to fit.
 	Round *int
-	// MaxMemory bounds the bytes that loading takes. The default is half of the machine's.
+	// MaxMemory bounds the bytes that loading takes. The default is half of what the
+	// process may have.
 	MaxMemory int
 	// Stdin is what the spec "-" reads. The default is os.Stdin.
 	Stdin io.Reader
@@ -112,7 +113,7 @@ func (o *Options) check() (err error) {
 	case len(o.Columns) > 3:
 		return errors.New("--columns takes FROM,TO or FROM,TO,WEIGHT or WEIGHT")
 	}
-	o.MaxMemory = cmp.Or(o.MaxMemory, heap.DefaultLimit())
+	o.MaxMemory = min(cmp.Or(o.MaxMemory, heap.DefaultLimit()), heap.MostLimit())
 	if o.Format != "" {
 		o.Format, err = parseFormat(o.Format)
 	}

@@ -84,7 +84,7 @@ func (f *runFlags) addGraphOnly(c *cobra.Command) {
 	c.Flags().Func("max-memory", memoryUsage, f.setMemory)
 }
 
-const memoryUsage = "stop at `SIZE` of memory, as in 4G (default: half of the machine's)"
+const memoryUsage = "stop at `SIZE` of memory, as in 4G (default: half of what the process may have)"
 
 func (f *runFlags) graphOptions(c *cobra.Command, seed uint64) graph.Options {
 	if file, err := os.Stat(f.graph); err == nil && file.Size() > 4<<20 {
