@@ -84,6 +84,10 @@ func (t *task) graphSpec() (spec string, generated bool) {
 	return path, false
 }
 
+// readers follows the hash of a graph's file. It changes when the same bytes may give
+// another graph, so that a run on a misread file is made again.
+const readers = "r2"
+
 // hash returns a hash of the files that a task reads, or "" if there are none.
 func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 	var hashes []string
@@ -92,7 +96,7 @@ func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		hashes = append(hashes, hash)
+		hashes = append(hashes, hash+readers)
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.id.Args)) {
 		if path, fromFile := strings.CutPrefix(t.id.Args[name], "@"); fromFile {

@@ -90,6 +90,18 @@ func TestShortcuttersSearchBesideThePivots(t *testing.T) {
 	}
 }
 
+func TestCFRKeepsItsPromiseAtAnyRho(t *testing.T) {
+	t.Parallel()
+	for _, spec := range []string{"path:n=256", "path:n=1024", "layered:n=1024", "broom:n=1024"} {
+		for _, rho := range []string{"rho=1", "rho=2", "rho=4", "rho=8"} {
+			got := natively(t, catalogued(t, "shortcut/cfr"), deepInput(t, spec), rho)
+			if hops, promised := got.figure("hopbound"), got.figure("hopbound_promised"); hops > promised {
+				t.Errorf("%s with %s: %d hops are left, and %d promised", spec, rho, hops, promised)
+			}
+		}
+	}
+}
+
 func TestOneSearchFindsSchudysSplit(t *testing.T) {
 	t.Parallel()
 	p := inside(t, "digraph/components", `
