@@ -13,7 +13,7 @@ import (
 func (r cutRun) count(tally string) int { return r.outcome.Tallies[tally].Count }
 
 func TestCutConnectivitySearchesRunBesideTheRest(t *testing.T) {
-	in := cutInput(t, "circulant:n=512", 1)
+	in := cutInput(t, "circulant:n=1024", 1)
 	search := enginetest.Clean(t, enginetest.Bind(t, enginetest.Load(t, "reach/bfs"), in)).Cost.Span
 	cutEach(t, cutDeciders, func(t *testing.T, p *programs.Program) {
 		if !p.TakesArg("alpha") {
