@@ -159,12 +159,7 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 		if err := folder.Begin(t.key, t.attempt(false)); err != nil {
 			return err
 		}
-		job, err := p.inputs.bind(ctx, t)
-		if warn := t.sweep.GraphOptions.Warn; warn != nil && err == nil {
-			for _, warning := range job.Warnings() {
-				warn(warning)
-			}
-		}
+		_, err := p.inputs.bind(ctx, t)
 		if tried[t.family] = err == nil || statusOfInput(err) == Limited; unusable[t.family] == nil {
 			unusable[t.family] = err
 		}

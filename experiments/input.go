@@ -179,5 +179,13 @@ func (in *inputs) bind(ctx context.Context, t *task) (job *programs.Job, err err
 	if input.Graph, err = in.graph(ctx, t); err != nil {
 		return nil, err
 	}
-	return t.program.Bind(input)
+	if job, err = t.program.Bind(input); err != nil {
+		return nil, err
+	}
+	if warn := t.sweep.GraphOptions.Warn; warn != nil {
+		for _, warning := range job.Warnings() {
+			warn(warning)
+		}
+	}
+	return job, nil
 }
