@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/experiments/internal/slurm"
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // Each submission gets a folder, with a copy of the executable as it is then: it may

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/number"
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/internal/textio/number"
+	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

@@ -3,7 +3,7 @@ package experiments
 import (
 	"encoding/json"
 
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"

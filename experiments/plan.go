@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/formula"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/machine"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/internal/textio/text"
 )
 
 // needs are what each task of an array asks Slurm for, beside its cores.

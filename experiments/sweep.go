@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/formula"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // adjacencyGraph reads the format of PBBS: a keyword, n, m, n offsets, m heads

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // read parses the content of a file of the given size, or 0 if that is unknown.

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // BenchmarkLoad reads edge lists of 10^7 and 10^6 arcs. It reports the time against

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // What loading takes, in bytes.

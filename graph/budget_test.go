@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // endless returns a text that starts with head, and repeats body for ever.

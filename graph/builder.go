@@ -3,7 +3,7 @@ package graph
 import (
 	"fmt"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // blockSize is the number of arcs in a block. Blocks are never copied as the list grows.

@@ -3,7 +3,7 @@ package graph
 import (
 	"bytes"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // NetworkX ends the rows of an edge list with a Python dictionary: a b {'weight': 3}.

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A dotWalker turns the statements of a DOT graph into arcs.

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A gmlScanner reads the syntax of GML: a list has keys, each with a word, a

@@ -7,7 +7,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/heap"
 )
 
 // An Arc leads from one vertex to another.

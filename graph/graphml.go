@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A graphMLParser reads the elements of GraphML by recursive descent.

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // mostTitles bounds the rows that may stand above a table's header.

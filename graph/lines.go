@@ -9,7 +9,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // headSize is how much text detection looks at.

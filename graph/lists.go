@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // Adjacency lists, TGF and LGL have no mark, and their lines can pass for arcs.

@@ -10,8 +10,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/heap"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // Options adjust [Load]. The zero value reads a file as it describes itself.

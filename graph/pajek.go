@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 var pajekStart = regexp.MustCompile(`(?im)^\*(vertices|network)\b|^[ \t]+\*vertices[ \t]+\d`)

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A file is read in these stages:

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 )
 
 type knownAnswers struct {

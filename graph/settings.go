@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/textio/number"
 )
 
 const weightsKey = "weights"

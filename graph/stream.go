@@ -13,8 +13,8 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/pramlab/pramlab/internal/machine"
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/textio/text"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A tableParser reads edge lists and CSV files, which differ only in their separators.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/cells"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A weightState follows the weights as they are read. All are kept as integers

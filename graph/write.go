@@ -11,8 +11,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/pramlab/pramlab/internal/cells"
-	"github.com/pramlab/pramlab/internal/csvtext"
+	"github.com/pramlab/pramlab/internal/textio/cells"
+	"github.com/pramlab/pramlab/internal/textio/csvtext"
 )
 
 // Write writes g in a format that [Load] reads back, and returns a sentence for

@@ -11,9 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/heap"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
@@ -26,7 +26,7 @@ func moduleFiles(mainSource string) map[string]string {
 		"go.mod": "module github.com/pramlab/pramlab\n\ngo 1.22\n",
 		mainFile: mainSource,
 	}
-	for folder, source := range map[string]embed.FS{"internal/arith/": arith.Source, "internal/heap/": heap.Source, "native/internal/rt/": rt.Source} {
+	for folder, source := range map[string]embed.FS{"internal/engine/arith/": arith.Source, "internal/engine/heap/": heap.Source, "native/internal/rt/": rt.Source} {
 		names, _ := fs.Glob(source, "*.go") // embedded files cannot fail to read
 		for _, name := range names {
 			text, _ := source.ReadFile(name)

@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // A cache is the folder of built programs. A binary is named by its content, so

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 )

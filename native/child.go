@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/heap"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/rt"
 	"github.com/pramlab/pramlab/programs"

@@ -3,7 +3,7 @@ package native
 import (
 	"cmp"
 
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/pack"
 	"github.com/pramlab/pramlab/programs"

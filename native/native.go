@@ -18,9 +18,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/gen"
 	"github.com/pramlab/pramlab/native/internal/rt"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // A Point is a position in the units of the data.

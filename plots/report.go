@@ -3,7 +3,7 @@ package plots
 import (
 	"io"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // A Report is a page of text, figures and tables. All its text is shown literally.

@@ -11,8 +11,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/pramlab/pramlab/internal/cells"
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/textio/cells"
 )
 
 // A listReader reads scalars between commas, semicolons, spaces and line ends.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 )
 
 func TestEmptyCellsAroundATitleAreSkipped(t *testing.T) {

@@ -11,11 +11,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
-	"github.com/pramlab/pramlab/internal/number"
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/textio/number"
+	"github.com/pramlab/pramlab/internal/textio/text"
 )
 
 // An argReader turns the text of one --arg into a value.

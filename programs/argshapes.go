@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/textio/number"
 )
 
 // A shapedForm describes a generator of values with a structure.

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/formula"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 )
 

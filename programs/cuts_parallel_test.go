@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/programs"
 )
 

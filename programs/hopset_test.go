@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 )
 
 // Tests of the mechanisms in the hopsets, and of the searches that they stand on.

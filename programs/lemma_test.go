@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"
 )

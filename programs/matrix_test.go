@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 )
 
 // randomMatrices returns two n×n matrices row by row, and their product.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"

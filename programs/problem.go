@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/csvtext"
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/textio/csvtext"
 	"github.com/pramlab/pramlab/programs/internal/check"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs/internal/check"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 )
 
 func TestManySearchesEqualSeparateOnes(t *testing.T) {

@@ -1,7 +1,7 @@
 package programs
 
 import (
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/programs/internal/check"
 )
 

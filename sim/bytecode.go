@@ -1,6 +1,6 @@
 package sim
 
-import "github.com/pramlab/pramlab/internal/ir"
+import "github.com/pramlab/pramlab/internal/compiler/ir"
 
 // A function is bytecode for one processor.
 type function struct {

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/heap"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
 )
 

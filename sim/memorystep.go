@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/models"
 )
 

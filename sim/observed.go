@@ -1,9 +1,9 @@
 package sim
 
 import (
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 // A run that is observed has bytecode of its own, with an opObserve wherever there is

@@ -3,7 +3,7 @@ package sim
 import (
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/models"
 )
 

@@ -1,9 +1,9 @@
 package sim
 
 import (
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // registerStep runs, on the active lanes, an instruction that neither branches

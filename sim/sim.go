@@ -14,7 +14,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

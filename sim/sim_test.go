@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"

@@ -3,7 +3,7 @@ package trace
 import (
 	"math"
 
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 const maxBuckets = 1024

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 // A Cell is a cell that parallel processors touched.

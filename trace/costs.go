@@ -1,8 +1,8 @@
 package trace
 
 import (
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 // A node is a site within a chain of calls that were not inlined. A call that

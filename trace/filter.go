@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/number"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
+	"github.com/pramlab/pramlab/internal/textio/number"
 )
 
 // A Filter keeps a trace bounded. The zero value keeps a small run whole, and of a

@@ -12,8 +12,8 @@ import (
 
 	"github.com/google/pprof/profile"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"
 )

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // Extension ends the name of a stored trace, which [Open] reads.

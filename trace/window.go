@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/observe"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 // A sizer finds the widest window of steps around a centre whose events and changes

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/text"
+	"github.com/pramlab/pramlab/internal/textio/text"
 )
 
 // batchFlags say where and how to run an experiment. None changes its counts.

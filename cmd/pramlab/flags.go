@@ -11,8 +11,8 @@ import (
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/heap"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

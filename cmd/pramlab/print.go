@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/programs"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/plots"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/textio/number"
 )
 
 // defaultFigures returns what is drawn of a plan that names no figures: all that its

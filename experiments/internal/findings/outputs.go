@@ -13,7 +13,7 @@ import (
 	"sync"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 	"github.com/pramlab/pramlab/plots"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/enginetest"
+	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )

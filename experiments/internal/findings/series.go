@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/formula"
-	"github.com/pramlab/pramlab/internal/number"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/internal/textio/number"
 )
 
 // A panel is what one drawing shows.

@@ -27,7 +27,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/lockedfile"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
 
 // A Folder is the path of an experiment's folder.

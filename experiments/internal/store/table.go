@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/atomicfile"
-	"github.com/pramlab/pramlab/internal/csvtext"
+	"github.com/pramlab/pramlab/internal/textio/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/csvtext"
 )
 
 // Current returns the stored runs of the plan in its order, and then the folder's

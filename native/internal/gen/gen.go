@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/models"
 )
 
@@ -60,7 +60,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 

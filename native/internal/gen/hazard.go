@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 )
 
 // A strand is the code of one processor: a function, a task, or a lane within

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 )
 
 func isScalar(t *ir.Type) bool { return t.Kind != ir.Slice && t.Kind != ir.Struct }

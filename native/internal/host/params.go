@@ -3,7 +3,7 @@ package host
 import (
 	"fmt"
 
-	"github.com/pramlab/pramlab/internal/formula"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/native/internal/api"
 )
 

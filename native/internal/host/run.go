@@ -8,8 +8,8 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/pramlab/pramlab/internal/arith"
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/native/internal/api"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )

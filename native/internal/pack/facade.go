@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/native/internal/api"
 	"github.com/pramlab/pramlab/native/internal/gen"
 )

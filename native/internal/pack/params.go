@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/formula"
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/lang"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 )
 
 // A param is a parameter of Main and a field of Input.

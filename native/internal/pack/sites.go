@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
-	"github.com/pramlab/pramlab/internal/machine"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // located are the operations that a fault may name.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/ir"
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 )
 
 const arcShape = "{From int, To int, Weight int}"

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/heap"
 )
 
 // Counts are what a finished run counted.

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/engine/arith"
 )
 
 // A Status says how a run ended.

@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/engine/arith"
 )
 
 // Lanes are the active processors of a pardo, in ascending order: those listed,

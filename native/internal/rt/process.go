@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/heap"
 )
 
 // Write sends the settings, which start the parent's message. The arguments follow.

@@ -8,7 +8,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/pramlab/pramlab/internal/heap"
+	"github.com/pramlab/pramlab/internal/engine/heap"
 )
 
 // A Task is the state of one worker. Generated code passes it everywhere.

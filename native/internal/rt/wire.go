@@ -5,7 +5,7 @@ import (
 	"io"
 	"unsafe"
 
-	"github.com/pramlab/pramlab/internal/arith"
+	"github.com/pramlab/pramlab/internal/engine/arith"
 )
 
 // Parent and child run on one machine, so they exchange words as they lie in

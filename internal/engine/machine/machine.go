@@ -1,0 +1,56 @@
+// Package machine holds what goes into an engine and what comes out of it.
+// Package programs gives the public names of these types.
+package machine
+
+import (
+	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/observe"
+	"github.com/pramlab/pramlab/models"
+)
+
+// A Call is compiled code with its arguments, opaque outside this module.
+type Call struct {
+	code     *ir.Program
+	args     []Value
+	observer observe.Observer
+}
+
+// NewCall pairs a program with one value for each of its parameters.
+func NewCall(code *ir.Program, args []Value) Call { return Call{code: code, args: args} }
+
+// Open returns what NewCall was given. An engine must not change the arguments.
+func Open(c Call) (*ir.Program, []Value) { return c.code, c.args }
+
+// Observed returns a call of whose steps the interpreter tells o, besides any other observer.
+func Observed(c Call, o observe.Observer) Call {
+	if c.observer != nil {
+		o = observe.All{c.observer, o}
+	}
+	c.observer = o
+	return c
+}
+
+// ObserverOf returns the call's observer, or nil.
+func ObserverOf(c Call) observe.Observer { return c.observer }
+
+// An Outcome is what a run returned and cost.
+type Outcome struct {
+	Results []Result // nil if the run did not finish
+	Cost    models.Cost
+	Counted bool    // false if the run was told not to count
+	Seconds float64 // without loading, building and checking
+	Tallies map[string]Tally
+}
+
+// A Result is one of the named results of Main.
+type Result struct {
+	Name  string
+	Value Value
+}
+
+// A Tally sums up the calls of the tally built-in with one name.
+type Tally struct {
+	Count int `json:"count"`
+	Sum   int `json:"sum"`
+	Max   int `json:"max"`
+}
