@@ -4,24 +4,32 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/programs"
 )
 
-func ExampleRun() {
+func ExampleExperiment_Run() {
+	dir, err := os.MkdirTemp("", "sweep")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
 	p, err := programs.Load("prim/hillis-steele")
 	if err != nil {
 		log.Fatal(err)
 	}
-	job, err := p.Bind(programs.Input{Args: map[string]string{"a": "iota:8"}})
+	e := experiments.Experiment{Sweeps: []experiments.Sweep{{
+		Programs: []*programs.Program{p},
+		Input:    programs.Input{Args: map[string]string{"a": "iota:{n}"}},
+		Seeds:    []uint64{1},
+		Sizes:    []int{64, 256, 1024},
+	}}}
+	summary, err := e.Run(context.Background(), dir, experiments.Schedule{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	record, err := experiments.Run(context.Background(), job, experiments.Options{})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(record.Status, record.Outcome.Cost.Work, record.Outcome.Cost.Span)
-	// Output: ok 116 29
+	fmt.Println(summary.Runs, summary.Status)
+	// Output: 3 ok
 }

@@ -1,3 +1,5 @@
+// Package experiments runs programs over many inputs, and keeps an [Experiment] as a
+// folder of runs, figures and a report.
 package experiments
 
 import (
@@ -11,6 +13,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/findings"
 	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // An Experiment is some sweeps that share a folder and a report. [Open] reads one
@@ -60,7 +63,7 @@ type Progress struct {
 	// Run describes the run that has just ended, and Record is its record, whose
 	// Job is nil if its input could not be made. Before the first, both are zero.
 	Run    string
-	Record *Record
+	Record *runs.Record
 }
 
 // A Summary says what an experiment's folder holds.
@@ -69,7 +72,7 @@ type Summary struct {
 	Runs    int      // that are stored
 	Missing int      // that are yet to be made
 	// Status is that of the first run that failed, or OK.
-	Status   Status
+	Status   runs.Status
 	Warnings []string
 }
 
@@ -160,7 +163,7 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 			return err
 		}
 		_, err := p.inputs.bind(ctx, t)
-		if tried[t.family] = err == nil || statusOfInput(err) == Limited; unusable[t.family] == nil {
+		if tried[t.family] = err == nil || statusOfInput(err) == runs.Limited; unusable[t.family] == nil {
 			unusable[t.family] = err
 		}
 		if err := folder.End(t.key); err != nil {
@@ -226,12 +229,12 @@ func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, erro
 		return nil, err
 	}
 	planned, others := plan.Current(rows)
-	summary := &Summary{Paths: []string{folder.Path("results.csv")}, Runs: len(planned), Status: OK, Warnings: damaged}
+	summary := &Summary{Paths: []string{folder.Path("results.csv")}, Runs: len(planned), Status: runs.OK, Warnings: damaged}
 	for key, sweep := range plan.Runs() {
 		if row := rows[key]; row == nil {
 			summary.Missing++
-		} else if summary.Status == OK && !(sweep.MayMiss && row.Status == store.Wrong) {
-			summary.Status = Status(row.Status)
+		} else if summary.Status == runs.OK && !(sweep.MayMiss && row.Status == store.Wrong) {
+			summary.Status = runs.Status(row.Status)
 		}
 	}
 	if err := store.WriteResults(summary.Paths[0], append(planned, others...)); err != nil {

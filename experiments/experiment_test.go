@@ -15,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // A lab is a folder with an experiment's file, whose results go to its folder out.
@@ -216,7 +217,7 @@ func TestFailuresAreRowsAndALargerBudgetRerunsItsOwn(t *testing.T) {
 			for i := range pardo(max(1, 2*(k/4)*(5-k))) { x = i }
 			return x
 		}`)
-	if summary := l.expectRuns(6); summary.Status != experiments.Refused {
+	if summary := l.expectRuns(6); summary.Status != runs.Refused {
 		t.Errorf("the first failure is %s", summary.Status)
 	}
 	l.expect(l.columns("results.csv", "size", "status"), "1 ok", "2 refused", "3 fault", "4 conflict", "5 limit", "6 ok")

@@ -19,6 +19,7 @@ import (
 	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 //go:embed ready/*.toml
@@ -213,7 +214,7 @@ func (d *draft) apply(table node, size Size, others schema) error {
 		"source": textInto(&in.Source), "target": textInto(&in.Target), "model": parsed(&in.Model, models.Parse),
 		"constants": oneOf(&in.Constants, programs.Practical, programs.Paper),
 		"fork_cost": oneOf(&in.ForkCost, programs.UnitForks, programs.LogForks),
-		"engine":    oneOf(&d.Options.Engine, Sim, Native),
+		"engine":    oneOf(&d.Options.Engine, runs.Sim, runs.Native),
 		"workers":   parsed(&d.Options.Native.Workers, number.Count), "no_count": boolInto(&d.Options.Native.NoCount),
 		"timings": parsed(&d.Timings, number.Count),
 		"timeout": parsed(&d.Options.Timeout, parseTimeout), "max_work": parsed(&limits.Work, number.Count),

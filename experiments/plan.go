@@ -18,6 +18,7 @@ import (
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 const (
@@ -33,7 +34,7 @@ type task struct {
 	key     store.Key
 	size    int
 	input   programs.Input // without its graph
-	options Options
+	options runs.Options
 }
 
 // A family is the tasks that differ only in their variables and seeds.
@@ -267,7 +268,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 	t.input, t.id = in, store.Identity{
 		Program: p.Name, ProgramHash: p.Hash, Args: in.Args, Source: in.Source, Target: in.Target, Seed: seed,
 		Constants: string(cmp.Or(in.Constants, programs.Practical)), Model: string(in.Model), ForkCost: string(cmp.Or(in.ForkCost, programs.UnitForks)),
-		Engine: string(cmp.Or(s.Options.Engine, Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
+		Engine: string(cmp.Or(s.Options.Engine, runs.Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
 		Repeats: max(s.Timings-1, 0),
 	}
 	if p.TakesGraph() {
@@ -277,5 +278,5 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 	if maps.Equal(f.used, in.Args) { // maps are most of a large plan
 		f.used = in.Args
 	}
-	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.check(), in.Constants.Check(), in.ForkCost.Check())
+	return t, f.used, cmp.Or(f.err, modelErr, workersErr, t.options.Check(), in.Constants.Check(), in.ForkCost.Check())
 }

@@ -14,11 +14,12 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // newRow returns what is stored of a record, whose Job is nil if the task's input
 // could not be made.
-func (t *task) newRow(r *Record) *store.Row {
+func (t *task) newRow(r *runs.Record) *store.Row {
 	row := &store.Row{
 		Format: store.Format, Key: t.key, Identity: t.id, Size: t.size, Budget: t.budget(), Status: string(r.Status),
 		Version: version(), Machine: machineName(), Finished: time.Now().UTC().Truncate(time.Millisecond),
@@ -29,13 +30,13 @@ func (t *task) newRow(r *Record) *store.Row {
 		row.Error = r.Err.Error()
 	}
 	if fault, faulted := errors.AsType[*programs.Fault](r.Err); faulted {
-		row.Died = r.Engine == Native && fault.At == programs.Location{}
+		row.Died = r.Engine == runs.Native && fault.At == programs.Location{}
 	}
 	if r.Job == nil {
 		return row
 	}
 	row.N, row.M, row.Parameters = r.Job.N, r.Job.M, scalars(r.Job.Parameters())
-	row.Audited = r.Engine == Sim && (r.Answer != nil || len(r.Conflicts) > 0)
+	row.Audited = r.Engine == runs.Sim && (r.Answer != nil || len(r.Conflicts) > 0)
 	if r.Answer == nil {
 		return row
 	}

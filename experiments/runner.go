@@ -16,6 +16,7 @@ import (
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // A runner makes and stores the runs of one schedule.
@@ -145,7 +146,7 @@ func (r *runner) runAll(ctx context.Context, tasks []*task, jobs int) error {
 
 // giveUp stores a run as one that kills the process.
 func (r *runner) giveUp(t *task, reason error) error {
-	record := &Record{Status: Faulted, Err: reason}
+	record := &runs.Record{Status: runs.Faulted, Err: reason}
 	row := t.newRow(record)
 	row.Died, row.OwnMemory = true, t.memory()
 	if err := r.finish(t, record, row, 1); err != nil {
@@ -154,26 +155,26 @@ func (r *runner) giveUp(t *task, reason error) error {
 	return r.folder.End(t.key)
 }
 
-func statusOfInput(err error) Status {
+func statusOfInput(err error) runs.Status {
 	if limit := new(programs.LimitError); errors.As(err, &limit) {
-		return Limited
+		return runs.Limited
 	}
-	return Refused
+	return runs.Refused
 }
 
 func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) (err error) {
-	record := &Record{Status: statusOfInput(bindErr), Err: bindErr}
+	record := &runs.Record{Status: statusOfInput(bindErr), Err: bindErr}
 	if bindErr == nil {
-		if record, err = Run(ctx, shareOf(job, t, jobs), t.optionsAmong(jobs)); err != nil {
+		if record, err = runs.Run(ctx, shareOf(job, t, jobs), t.optionsAmong(jobs)); err != nil {
 			return err
 		}
 	}
-	for i := 0; i < t.id.Repeats && record.Status == OK; i++ {
-		again, err := Run(ctx, job, t.options)
+	for i := 0; i < t.id.Repeats && record.Status == runs.OK; i++ {
+		again, err := runs.Run(ctx, job, t.options)
 		if err != nil {
 			return err
 		}
-		if again.Status != OK || again.Outcome.Seconds < record.Outcome.Seconds {
+		if again.Status != runs.OK || again.Outcome.Seconds < record.Outcome.Seconds {
 			record = again
 		}
 	}
@@ -183,7 +184,7 @@ func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr
 			return err
 		}
 	}
-	if ctx.Err() != nil && record.Status != OK {
+	if ctx.Err() != nil && record.Status != runs.OK {
 		return ctx.Err()
 	}
 	if jobs == 1 && t.passedOwnMemory(record) {
@@ -196,41 +197,41 @@ func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr
 
 // shareOf divides the default memory among native runs, which are processes of their own.
 func shareOf(job *programs.Job, t *task, jobs int) *programs.Job {
-	if t.options.Engine == Native && job.Limits.Memory == 0 {
+	if t.options.Engine == runs.Native && job.Limits.Memory == 0 {
 		job.Limits.Memory = machine.WithDefaults(job.Limits).Memory / jobs
 	}
 	return job
 }
 
-func (t *task) optionsAmong(jobs int) Options {
+func (t *task) optionsAmong(jobs int) runs.Options {
 	options := t.options
-	if options.Engine == Native && jobs > 1 {
+	if options.Engine == runs.Native && jobs > 1 {
 		options.Native.Workers = max(runtime.GOMAXPROCS(0)/jobs, 1)
 	}
 	return options
 }
 
 // audit repeats a native run on the interpreter. What that finds wrong replaces it.
-func (t *task) audit(ctx context.Context, native *Record, row *store.Row) (*Record, *store.Row, error) {
+func (t *task) audit(ctx context.Context, native *runs.Record, row *store.Row) (*runs.Record, *store.Row, error) {
 	job := *native.Job
 	job.Limits.Memory = t.input.Limits.Memory
-	interpreted, err := Run(ctx, &job, Options{Progress: t.options.Progress})
+	interpreted, err := runs.Run(ctx, &job, runs.Options{Progress: t.options.Progress})
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case interpreted.Status == Limited:
+	case interpreted.Status == runs.Limited:
 		return native, row, nil
-	case interpreted.Status == OK && interpreted.Outcome.Cost != native.Outcome.Cost && job.Model.Writes() != models.Arbitrary:
-		interpreted.Status = Faulted
+	case interpreted.Status == runs.OK && interpreted.Outcome.Cost != native.Outcome.Cost && job.Model.Writes() != models.Arbitrary:
+		interpreted.Status = runs.Faulted
 		interpreted.Err = fmt.Errorf("the engines disagree, which is a fault of pramlab: sim counted %+v, and native %+v", interpreted.Outcome.Cost, native.Outcome.Cost)
-	case interpreted.Status == OK:
+	case interpreted.Status == runs.OK:
 		row.Audited = true
 		return native, row, nil
 	}
 	return interpreted, t.newRow(interpreted), nil
 }
 
-func (r *runner) finish(t *task, record *Record, row *store.Row, jobs int) error {
+func (r *runner) finish(t *task, record *runs.Record, row *store.Row, jobs int) error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if jobs > 1 && memoryLimit(record) != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // A JobArray says how to run an experiment on Slurm, one shard to a task. The
@@ -103,7 +104,7 @@ func (p *planner) build(ctx context.Context, tasks []*task) error {
 	built, unfit := map[variant]bool{}, map[variant]int{}
 	for _, t := range tasks {
 		v := variant{t.program, t.id.Model, t.id.ForkCost, t.id.NoCount, t.input.Limits.Work != 0}
-		if t.options.Engine != Native || built[v] || unfit[v] > 100 {
+		if t.options.Engine != runs.Native || built[v] || unfit[v] > 100 {
 			continue
 		}
 		job, err := p.inputs.bind(ctx, t)

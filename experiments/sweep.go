@@ -14,6 +14,7 @@ import (
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // A Sweep runs each program on each graph, at each size, for each combination of
@@ -35,7 +36,7 @@ type Sweep struct {
 	Grid  map[string][]string
 	Seeds []uint64
 	// Options apply to each run. One with Workers or NoCount is timed, and runs alone.
-	Options Options
+	Options runs.Options
 	// Timings is how many times a timed run is made. The fastest is kept.
 	Timings int
 	// AuditWork has each native run of at most this work repeated on the
@@ -48,11 +49,11 @@ type Sweep struct {
 }
 
 // UseEngine has the sweep run on an engine, and drops the options that it lacks.
-func (s *Sweep) UseEngine(engine Engine) error {
-	if err := (Options{Engine: engine}).check(); err != nil {
+func (s *Sweep) UseEngine(engine runs.Engine) error {
+	if err := (runs.Options{Engine: engine}).Check(); err != nil {
 		return err
 	}
-	if s.Options.Engine = engine; engine == Native {
+	if s.Options.Engine = engine; engine == runs.Native {
 		return nil
 	}
 	if s.Grid["workers"] != nil {

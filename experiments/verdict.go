@@ -8,6 +8,7 @@ import (
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 func (t *task) budget() store.Budget {
@@ -27,7 +28,7 @@ func outOfMemory(row *store.Row) bool {
 	return row.Status == store.Limit && strings.Contains(row.Reason(), "--max-memory")
 }
 
-func memoryLimit(r *Record) *programs.LimitError {
+func memoryLimit(r *runs.Record) *programs.LimitError {
 	if limit, is := errors.AsType[*programs.LimitError](r.Err); is && limit.Flag == "--max-memory" {
 		return limit
 	}
@@ -36,7 +37,7 @@ func memoryLimit(r *Record) *programs.LimitError {
 
 // passedOwnMemory reports whether a run met the limit of its budget, and neither a
 // full machine nor a graph's separate limit.
-func (t *task) passedOwnMemory(r *Record) bool {
+func (t *task) passedOwnMemory(r *runs.Record) bool {
 	limit := memoryLimit(r)
 	return limit != nil && !limit.Crowded && (r.Job != nil || t.sweep.GraphOptions.MaxMemory == 0)
 }

@@ -7,8 +7,8 @@ import (
 
 // check finds a reference that leads nowhere, on which a writer would panic.
 func (d *document) check() (err error) {
-	if d.Format < 1 || len(d.Files) == 0 || d.Activity.Width < 1 || len(d.Activity.Mean) != len(d.Activity.Peak) {
-		return errors.New("it lacks a format version, its source or its activity")
+	if len(d.Files) == 0 || d.Activity.Width < 1 || len(d.Activity.Mean) != len(d.Activity.Peak) {
+		return errors.New("it lacks its source or its activity")
 	}
 	within := func(what string, i, least, count int) bool {
 		if (i < least || i >= count) && err == nil {

@@ -16,9 +16,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // pageDriver runs before the viewer, so as to see its errors. Once the page has loaded
@@ -162,7 +162,7 @@ func pageTrace(t *testing.T, source string, in programs.Input, filter Filter) *T
 	if err != nil {
 		t.Fatal(err)
 	}
-	recorded, _, err := Record(t.Context(), job, filter, experiments.Options{})
+	recorded, _, err := Record(t.Context(), job, filter, runs.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

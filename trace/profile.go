@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // A Profile says where a run's work and span went. Over the functions, and over the
@@ -45,7 +45,7 @@ type Share struct {
 
 // Measure runs a job, and returns its profile beside its record. A run that faults
 // or meets a limit is profiled as far as it got.
-func Measure(ctx context.Context, job *programs.Job, options experiments.Options) (*Profile, *experiments.Record, error) {
+func Measure(ctx context.Context, job *programs.Job, options runs.Options) (*Profile, *runs.Record, error) {
 	timeline, costs, contention := newTimeline(), newCosts(), &contention{hot: map[cellKey]*hotCell{}}
 	record, err := observed(ctx, job, options, timeline, costs, contention)
 	if err != nil {

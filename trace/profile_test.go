@@ -10,13 +10,13 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 func profileOf(t *testing.T, job *programs.Job) *Profile {
 	t.Helper()
-	p, _, err := Measure(t.Context(), job, experiments.Options{})
+	p, _, err := Measure(t.Context(), job, runs.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,24 +10,24 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // The largest graph that is drawn.
 const maxVertices, maxArcs = 200, 2000
 
 // observed runs a job on the interpreter, with observers.
-func observed(ctx context.Context, job *programs.Job, options experiments.Options, observers ...observe.Observer) (*experiments.Record, error) {
-	if options.Engine == experiments.Native {
+func observed(ctx context.Context, job *programs.Job, options runs.Options, observers ...observe.Observer) (*runs.Record, error) {
+	if options.Engine == runs.Native {
 		return nil, errors.New("only the sim engine traces and profiles")
 	}
 	watched := *job
 	watched.Call = machine.Observed(job.Call, observe.All(observers))
-	record, err := experiments.Run(ctx, &watched, options)
+	record, err := runs.Run(ctx, &watched, options)
 	if err == nil {
 		record.Job = job
 	}
@@ -51,7 +51,7 @@ func (c *census) Made(a *observe.Array) { c.names[a.Name] = true }
 // To hold no more than the trace, Record replays the run as far as it must: to size
 // the window of steps, to find the arrays that it touches, and to record it. Each
 // replay has the run's limits: see [Trace.Stopped].
-func Record(ctx context.Context, job *programs.Job, filter Filter, options experiments.Options) (*Trace, *experiments.Record, error) {
+func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.Options) (*Trace, *runs.Record, error) {
 	chosen, err := filter.parse()
 	if err != nil {
 		return nil, nil, err
@@ -119,7 +119,7 @@ func (s *selector) checkAgainst(job *programs.Job, names map[string]bool, span i
 }
 
 // centre returns the step that the window is to be around.
-func (s *selector) centre(record *experiments.Record, span int) int {
+func (s *selector) centre(record *runs.Record, span int) int {
 	var fault *programs.Fault
 	switch {
 	case s.Steps != "":

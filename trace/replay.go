@@ -5,18 +5,18 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 	"github.com/pramlab/pramlab/sim"
 )
 
 // A replayer runs a job again, each time within the job's limits.
 type replayer struct {
 	job     *programs.Job
-	options experiments.Options
+	options runs.Options
 	steps   int // the instructions that a replay may take: as many as each before it
 
 	// Once a limit has cut a replay short, stopped is that limit, and reach is how far

@@ -6,15 +6,15 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 func TestRecordingKeepsNoDeadArrays(t *testing.T) {
 	job := jobOf(t, `func Main() (x int) { for range 40 { a := make([]int, 1<<17); x += a[0] }; return }`)
 	job.Limits.Memory = 8 << 20
-	recorded, _, err := Record(t.Context(), job, Filter{}, experiments.Options{})
+	recorded, _, err := Record(t.Context(), job, Filter{}, runs.Options{})
 	if err != nil || recorded.Stopped() != nil || len(recorded.doc.Steps) != recorded.doc.Span {
 		t.Errorf("%v, %v", err, recorded.LeftOut())
 	}
@@ -28,12 +28,12 @@ func TestATraceClaimsOnlyWhatFitsInMemory(t *testing.T) {
 	} {
 		job := jobOf(t, "func Main() (x int) {"+body+"; return }")
 		job.Limits.Memory = 8 << 20
-		recorded, record, err := Record(t.Context(), job, Filter{MaxEvents: 1 << 30, MaxProcessors: 1 << 30}, experiments.Options{})
+		recorded, record, err := Record(t.Context(), job, Filter{MaxEvents: 1 << 30, MaxProcessors: 1 << 30}, runs.Options{})
 		if err != nil {
 			t.Fatal(body, err)
 		}
 		d := recorded.doc
-		if limit, _ := errors.AsType[*programs.LimitError](recorded.Stopped()); limit == nil || record.Status != experiments.OK ||
+		if limit, _ := errors.AsType[*programs.LimitError](recorded.Stopped()); limit == nil || record.Status != runs.OK ||
 			d.check() != nil || d.To != d.Steps[len(d.Steps)-1].Step || !strings.Contains(d.LeftOut[0], said) {
 			t.Errorf("%s: %v, with %d steps up to %d, without %q", body, limit, len(d.Steps), d.To, d.LeftOut)
 		}
@@ -41,7 +41,7 @@ func TestATraceClaimsOnlyWhatFitsInMemory(t *testing.T) {
 }
 
 func TestAReplayHasTheTimeLimit(t *testing.T) {
-	p := replayer{job: jobOf(t, `func Main() (x int) { for { x++ } }`), options: experiments.Options{Timeout: time.Nanosecond}, steps: 1 << 60}
+	p := replayer{job: jobOf(t, `func Main() (x int) { for { x++ } }`), options: runs.Options{Timeout: time.Nanosecond}, steps: 1 << 60}
 	if err := p.replay(t.Context(), observe.Nothing{}, func() int { return 1 << 60 }); err != nil || p.stopped == nil || p.stopped.Flag != "--timeout" {
 		t.Errorf("%v, %v", err, p.stopped)
 	}

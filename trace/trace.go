@@ -4,6 +4,7 @@ package trace
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/versioned"
 )
 
 // Extension ends the name of a stored trace, which [Open] reads.
@@ -198,12 +200,9 @@ func Open(path string) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	var header struct{ Format int }
 	t := &Trace{}
-	if err = json.Unmarshal(text, &header); err == nil && header.Format > format {
-		return nil, fmt.Errorf("%s: this is format %d, and this pramlab reads up to %d: use a later one", path, header.Format, format)
-	} else if err == nil {
-		err = json.Unmarshal(text, &t.doc)
+	if err = versioned.Decode(text, format, &t.doc); errors.As(err, new(versioned.Newer)) {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if err == nil {
 		err = t.doc.check()

@@ -12,9 +12,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 func ExampleRecord() {
@@ -31,7 +31,7 @@ func Main(a []int) {
 	if err != nil {
 		panic(err)
 	}
-	t, _, err := Record(context.Background(), job, Filter{}, experiments.Options{})
+	t, _, err := Record(context.Background(), job, Filter{}, runs.Options{})
 	if err != nil {
 		panic(err)
 	}
@@ -56,7 +56,7 @@ func jobOf(t *testing.T, source string, args ...string) *programs.Job {
 
 func documentOf(t *testing.T, job *programs.Job, filter Filter) *document {
 	t.Helper()
-	recorded, _, err := Record(t.Context(), job, filter, experiments.Options{})
+	recorded, _, err := Record(t.Context(), job, filter, runs.Options{})
 	if err == nil {
 		err = recorded.doc.check()
 	}
@@ -114,7 +114,7 @@ func TestFilters(t *testing.T) {
 		`no array "c"; an array has the name that it was made under: a, b`: {Arrays: []string{"c"}},
 		"not a range": {Steps: "9..3"}, "after the run": {Steps: "99.."}, "not a processor": {Processors: []string{"1."}}, "takes none": {Colour: "a"},
 	} {
-		if _, _, err := Record(t.Context(), job, filter, experiments.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := Record(t.Context(), job, filter, runs.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v gave %v", filter, err)
 		}
 	}
@@ -173,10 +173,10 @@ func TestAStoredTraceOpensWhole(t *testing.T) {
 		t.Error("saving it again gives another file")
 	}
 	for want, text := range map[string]string{
-		"this is format 2": strings.Replace(string(before), `"format":1`, `"format":2`, 1),
-		"no place 9999":    strings.Replace(string(before), `"place":0`, `"place":9999`, 1),
-		"is no trace":      string(before[:len(before)/2]),
-		"lacks a format":   "{}",
+		"this is format 2":  strings.Replace(string(before), `"format":1`, `"format":2`, 1),
+		"no place 9999":     strings.Replace(string(before), `"place":0`, `"place":9999`, 1),
+		"is no trace":       string(before[:len(before)/2]),
+		"no format version": "{}",
 	} {
 		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 			t.Fatal(err)

@@ -6,14 +6,14 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // refuseUnwritable makes a limit of a record whose answer is too large for the formats
 // asked for. They spell out every alias, so a small heap could fill any disk.
-func refuseUnwritable(r *experiments.Record, asJSON, asCSV bool) {
+func refuseUnwritable(r *runs.Record, asJSON, asCSV bool) {
 	if r.Answer == nil || !asJSON && !asCSV {
 		return
 	}
@@ -29,8 +29,8 @@ func refuseUnwritable(r *experiments.Record, asJSON, asCSV bool) {
 			continue
 		}
 		r.Answer = nil
-		if r.Status == experiments.OK || r.Status == experiments.Wrong {
-			r.Status = experiments.Limited
+		if r.Status == runs.OK || r.Status == runs.Wrong {
+			r.Status = runs.Limited
 		}
 		r.Err = &programs.LimitError{Flag: "--max-memory", Message: fmt.Sprintf(
 			"the result %s %s, too many for the memory limit of %s", result.Name, problem, machine.Bytes(limit))}
@@ -40,7 +40,7 @@ func refuseUnwritable(r *experiments.Record, asJSON, asCSV bool) {
 
 // printJSON prints a record, with more fields at its end. It streams the result, whose
 // text may be far larger than the run's memory.
-func printJSON(w io.Writer, r *experiments.Record, more string) error {
+func printJSON(w io.Writer, r *runs.Record, more string) error {
 	bare := *r
 	if r.Answer != nil {
 		answer := *r.Answer

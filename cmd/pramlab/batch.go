@@ -15,6 +15,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/textio/text"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // batchFlags say where and how to run an experiment. None changes its counts.
@@ -100,7 +101,7 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 	if summary.Missing > 0 {
 		notice(grouped.Sprintf("%d runs are left to other shards; the last to finish writes the report, and so does pramlab plot", summary.Missing))
 	}
-	if summary.Status != experiments.OK {
+	if summary.Status != runs.OK {
 		notice("some runs failed: results.csv gives each one's reason")
 	}
 	return exitFor(summary.Status)
@@ -128,7 +129,7 @@ func progressPrinter(c *cobra.Command) func(experiments.Progress) {
 		switch r := p.Record; {
 		case r == nil && p.Done > 0:
 			fmt.Fprintln(out, "resuming:", status)
-		case r != nil && r.Status != experiments.OK:
+		case r != nil && r.Status != runs.OK:
 			if fmt.Fprintf(out, "[%d/%d] %s: %s\n", p.Done, p.Total, p.Run, r.Status); !failed {
 				printProblems(out, r)
 			}

@@ -10,6 +10,7 @@ import (
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 //go:embed racy-sum.pram
@@ -30,11 +31,11 @@ func demoCommand() *cobra.Command {
 			}
 			sweep := experiments.Sweep{
 				Graphs: []string{"path:n={n}"}, Sizes: []int{1 << 10, 1 << 11, 1 << 12, 1 << 13, 1 << 14, 1 << 15, 1 << 16, 1 << 17},
-				Seeds: []uint64{1, 2, 3}, Options: experiments.Options{Engine: experiments.Native},
+				Seeds: []uint64{1, 2, 3}, Options: runs.Options{Engine: runs.Native},
 			}
 			if err := demoEngines(c); errors.Is(err, native.ErrNoToolchain) {
 				fmt.Fprintf(c.OutOrStdout(), "Skipped: %v.\n", err)
-				sweep.Options.Engine, sweep.Sizes = experiments.Sim, sweep.Sizes[:5]
+				sweep.Options.Engine, sweep.Sizes = runs.Sim, sweep.Sizes[:5]
 			} else if err != nil {
 				return err
 			}
@@ -59,7 +60,7 @@ func demoConflict(c *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	record, err := experiments.Run(c.Context(), job, experiments.Options{})
+	record, err := runs.Run(c.Context(), job, runs.Options{})
 	if err == nil {
 		printProblems(c.OutOrStdout(), record)
 	}
@@ -76,7 +77,7 @@ func demoEngines(c *cobra.Command) error {
 	bind := func(seed uint64) (*programs.Job, error) { return flags.bind(c, p, seed) }
 
 	fmt.Fprintf(out, "2. pramlab audit reach/jls --graph %s\n\n", demoGraph)
-	audited, err := experiments.Audit(c.Context(), seeds, bind, flags.runOptions(c))
+	audited, err := runs.Audit(c.Context(), seeds, bind, flags.runOptions(c))
 	if err != nil {
 		return err
 	}
@@ -84,8 +85,8 @@ func demoEngines(c *cobra.Command) error {
 	printAudit(out, audited, seeds)
 
 	fmt.Fprintf(out, "\n3. pramlab run reach/jls --graph %s --engine native\n\n", demoGraph)
-	flags.options.Engine = experiments.Native
-	compiled, err := experiments.Run(c.Context(), audited.Job, flags.runOptions(c))
+	flags.options.Engine = runs.Native
+	compiled, err := runs.Run(c.Context(), audited.Job, flags.runOptions(c))
 	if err != nil {
 		return err
 	}

@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // runFlags are the flags of every command that runs a program.
@@ -25,7 +25,7 @@ type runFlags struct {
 	file    *graph.Graph // read once for all seeds
 	warned  bool         // of what the file lacks, which is the same for all seeds
 	input   programs.Input
-	options experiments.Options
+	options runs.Options
 }
 
 func (f *runFlags) addInput(c *cobra.Command) {
@@ -108,7 +108,7 @@ func reporting(c *cobra.Command, options graph.Options) graph.Options {
 	return options
 }
 
-func (f *runFlags) runOptions(c *cobra.Command) experiments.Options {
+func (f *runFlags) runOptions(c *cobra.Command) runs.Options {
 	options := f.options
 	options.Progress = statusOf(c).running
 	return options
@@ -128,7 +128,7 @@ func (f *runFlags) checkReading(c *cobra.Command) error {
 
 func (f *runFlags) addEngine(c *cobra.Command) {
 	flags := c.Flags()
-	flags.StringVar((*string)(&f.options.Engine), "engine", string(experiments.Sim), "the `engine`: sim audits, native is fast")
+	flags.StringVar((*string)(&f.options.Engine), "engine", string(runs.Sim), "the `engine`: sim audits, native is fast")
 	flags.Func("workers", "run natively on `N` goroutines (default: one per core)", count(&f.options.Native.Workers))
 	flags.BoolVar(&f.options.Native.NoCount, "no-count", false, "run natively without counting, for pure timing")
 }

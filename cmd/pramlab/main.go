@@ -15,6 +15,7 @@ import (
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // An exitStatus is an error that has been reported already.
@@ -29,13 +30,13 @@ const (
 
 func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
-func exitFor(status experiments.Status) error {
+func exitFor(status runs.Status) error {
 	switch status {
-	case experiments.OK:
+	case runs.OK:
 		return nil
-	case experiments.Limited:
+	case runs.Limited:
 		return limitReached
-	case experiments.Refused:
+	case runs.Refused:
 		return badUsage
 	}
 	return programAtFault

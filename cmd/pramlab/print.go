@@ -12,10 +12,10 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // grouped prints numbers with separators between thousands.
@@ -23,7 +23,7 @@ var grouped = message.NewPrinter(language.English)
 
 func printField(w io.Writer, name, value string) { fmt.Fprintf(w, "%-12s %s\n", name, value) }
 
-func printProblems(w io.Writer, r *experiments.Record) {
+func printProblems(w io.Writer, r *runs.Record) {
 	const shown = 20
 	for _, c := range r.Conflicts[:min(len(r.Conflicts), shown)] {
 		fmt.Fprintf(w, "%s\n\n", c)
@@ -36,7 +36,7 @@ func printProblems(w io.Writer, r *experiments.Record) {
 	}
 }
 
-func printRecord(w io.Writer, r *experiments.Record) {
+func printRecord(w io.Writer, r *runs.Record) {
 	if r.Answer == nil {
 		return
 	}
@@ -65,7 +65,7 @@ func printRecord(w io.Writer, r *experiments.Record) {
 		printField(w, "checker", "no verdict: the claim is too costly to check")
 	}
 	switch {
-	case r.Engine == experiments.Native:
+	case r.Engine == runs.Native:
 		printField(w, "conflicts", "not audited")
 	case len(r.Conflicts) == 0:
 		printField(w, "conflicts", "none")
@@ -125,7 +125,7 @@ func describeHops(h *programs.Hops, formula string) string {
 	return grouped.Sprintf("%s; the promise of %d by %s is %s", left, h.Promised, formula, verdict)
 }
 
-func elapsed(r *experiments.Record) time.Duration {
+func elapsed(r *runs.Record) time.Duration {
 	d := time.Duration(r.Outcome.Seconds * float64(time.Second))
 	if d > 100*time.Millisecond {
 		return d.Round(time.Millisecond)
@@ -162,7 +162,7 @@ func abridge(v programs.Value) string {
 	return spell(v)
 }
 
-func printAudit(w io.Writer, r *experiments.Record, seeds []uint64) {
+func printAudit(w io.Writer, r *runs.Record, seeds []uint64) {
 	printRecord(w, r)
 	if r.Answer == nil {
 		return

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 // outputFlags say what to do with a record.
@@ -39,7 +39,7 @@ func checkFolderOf(path string) error {
 	return nil
 }
 
-func (f *outputFlags) deliver(c *cobra.Command, record *experiments.Record, print func()) error {
+func (f *outputFlags) deliver(c *cobra.Command, record *runs.Record, print func()) error {
 	refuseUnwritable(record, f.asJSON, f.path != "")
 	printProblems(c.ErrOrStderr(), record)
 	if !f.asJSON {
@@ -74,7 +74,7 @@ func runCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			record, err := experiments.Run(c.Context(), job, flags.runOptions(c))
+			record, err := runs.Run(c.Context(), job, flags.runOptions(c))
 			if err != nil {
 				return err
 			}
@@ -114,7 +114,7 @@ another input or seed may share cells that they did not.`,
 				return err
 			}
 			bind := func(seed uint64) (*programs.Job, error) { return flags.bind(c, p, seed) }
-			record, err := experiments.Audit(c.Context(), seeds, bind, flags.runOptions(c))
+			record, err := runs.Audit(c.Context(), seeds, bind, flags.runOptions(c))
 			if err != nil {
 				return err
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 )
 
 func sweepCommand() *cobra.Command {
@@ -88,7 +89,7 @@ func loadAll(names []string) (loaded []*programs.Program, err error) {
 func experimentCommand() *cobra.Command {
 	var batch batchFlags
 	var full, show bool
-	var engine experiments.Engine
+	var engine runs.Engine
 	c := &cobra.Command{
 		Use:   "experiment NAME|FILE.toml --out DIR",
 		Short: "Run a ready-made experiment or your own, and write its report",

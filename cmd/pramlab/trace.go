@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/runs"
 	"github.com/pramlab/pramlab/trace"
 )
 
@@ -63,7 +63,7 @@ of a program, it converts that.`,
 			if err != nil {
 				return err
 			}
-			if record.Status == experiments.OK && recorded.Stopped() != nil {
+			if record.Status == runs.OK && recorded.Stopped() != nil {
 				return limitReached
 			}
 			return exitFor(record.Status)
@@ -147,7 +147,7 @@ func profileCommand() *cobra.Command {
 	return c
 }
 
-func printProfile(c *cobra.Command, profile *trace.Profile, record *experiments.Record, top int, asJSON bool) error {
+func printProfile(c *cobra.Command, profile *trace.Profile, record *runs.Record, top int, asJSON bool) error {
 	out := c.OutOrStdout()
 	refuseUnwritable(record, asJSON, false)
 	if printProblems(c.ErrOrStderr(), record); !asJSON {

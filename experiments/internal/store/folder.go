@@ -28,6 +28,7 @@ import (
 	"github.com/rogpeppe/go-internal/lockedfile"
 
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
+	"github.com/pramlab/pramlab/internal/textio/versioned"
 )
 
 // A Folder is the path of an experiment's folder.
@@ -42,7 +43,7 @@ func (f Folder) Path(names ...string) string {
 // removes the folders that it made, if they are still empty.
 func (f Folder) Create() (undo func(), err error) {
 	_, err = f.PlannedKeys()
-	if newer := new(newerFormat); errors.As(err, newer) {
+	if newer := new(versioned.Newer); errors.As(err, newer) {
 		return nil, err
 	}
 	if _, unused := os.Stat(f.Path("runs", "writer.lock")); err != nil && unused != nil {
@@ -137,30 +138,10 @@ func readPlan[T Plan | planKeys](f Folder) (*T, error) {
 		return nil, err
 	}
 	plan := new(T)
-	if err := decode(text, plan); err != nil {
+	if err := versioned.Decode(text, Format, plan); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return plan, nil
-}
-
-type newerFormat int
-
-func (n newerFormat) Error() string {
-	return fmt.Sprintf("this is format %d, and this pramlab reads up to %d: use a later one", int(n), Format)
-}
-
-// decode looks at the version first, as another's fields may have other types.
-func decode[T Plan | planKeys | Row](text []byte, into *T) error {
-	var header struct{ Format int }
-	switch err := json.Unmarshal(text, &header); {
-	case err != nil:
-		return err
-	case header.Format > Format:
-		return newerFormat(header.Format)
-	case header.Format < 1:
-		return errors.New("it has no format version")
-	}
-	return json.Unmarshal(text, into)
 }
 
 // ReadRows returns the stored runs, from files that may have been compressed with
@@ -213,8 +194,8 @@ func readLines(path string, source io.Reader) (rows []*Row, warnings []string, e
 	for number := 1; ; number++ {
 		line, readErr := lines.ReadBytes('\n')
 		row := &Row{}
-		var newer newerFormat
-		switch err := decode(line, row); {
+		var newer versioned.Newer
+		switch err := versioned.Decode(line, Format, row); {
 		case errors.As(err, &newer):
 			return nil, nil, fmt.Errorf("%s:%d: %w", path, number, err)
 		case err == nil:

@@ -10,9 +10,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/runs"
 	"github.com/pramlab/pramlab/sim"
 	"github.com/pramlab/pramlab/trace"
 )
@@ -42,7 +42,7 @@ type cellEvent struct {
 
 func recordTrace(t *testing.T, job *programs.Job, filter trace.Filter) (s stored) {
 	filter.MaxEvents, filter.MaxProcessors = 1<<30, 1<<30
-	recorded, _, err := trace.Record(t.Context(), job, filter, experiments.Options{})
+	recorded, _, err := trace.Record(t.Context(), job, filter, runs.Options{})
 	path := filepath.Join(t.TempDir(), "t"+trace.Extension)
 	if err == nil {
 		err = recorded.Save(path)
@@ -145,7 +145,7 @@ func TestObserversAgreeWithTheRun(t *testing.T) {
 
 func checkProfile(t *testing.T, job *programs.Job, plain *sim.Result, fault error) {
 	for _, p := range []int{1, 3, 1 << 40} {
-		profile, record, err := trace.Measure(t.Context(), job, experiments.Options{Processors: p})
+		profile, record, err := trace.Measure(t.Context(), job, runs.Options{Processors: p})
 		if err != nil {
 			t.Fatal(err)
 		}

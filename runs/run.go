@@ -1,6 +1,6 @@
-// Package experiments runs programs and keeps what they measured: one run as a
-// [Record], and an [Experiment] as a folder of runs, figures and a report.
-package experiments
+// Package runs makes one run of a program on either engine, checks its answer,
+// and keeps what it did as a [Record].
+package runs
 
 import (
 	"cmp"
@@ -73,7 +73,8 @@ type Record struct {
 	audits int // how many runs those three speak for
 }
 
-func (o Options) check() error {
+// Check says why the options do not go together, or returns nil.
+func (o Options) Check() error {
 	switch {
 	case o.Engine != "" && o.Engine != Sim && o.Engine != Native:
 		return fmt.Errorf("unknown engine %q: use %s or %s", o.Engine, Sim, Native)
@@ -92,7 +93,7 @@ func (o Options) check() error {
 // Run runs a job and checks its answer. Whatever the program does is in the
 // record; an error means that it could not be run, or that ctx ended.
 func Run(ctx context.Context, job *programs.Job, options Options) (*Record, error) {
-	if err := options.check(); err != nil {
+	if err := options.Check(); err != nil {
 		return nil, err
 	}
 	if options.Progress == nil {

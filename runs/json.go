@@ -1,4 +1,4 @@
-package experiments
+package runs
 
 import (
 	"encoding/json"
