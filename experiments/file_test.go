@@ -94,7 +94,7 @@ func TestReadyMadeExperimentsAreThosePublished(t *testing.T) {
 	for _, name := range experiments.ReadyMade() {
 		source, _ := experiments.Source(name)
 		var plan struct{ File string }
-		stored, err := os.ReadFile(filepath.Join("../docs/results", name, "plan.json"))
+		stored, err := os.ReadFile(filepath.Join("../docs/findings/results", name, "plan.json"))
 		if err = errors.Join(err, json.Unmarshal(stored, &plan)); err != nil || plan.File != string(source) {
 			t.Errorf("%s has changed since its full size was run: %v", name, err)
 		}

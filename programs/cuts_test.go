@@ -428,7 +428,7 @@ func TestCutSummariesUseNames(t *testing.T) {
 }
 
 func TestCutsAreDocumentedAndIgnoreWeights(t *testing.T) {
-	manual, err := os.ReadFile("../docs/cuts.md")
+	manual, err := os.ReadFile("../docs/library/cuts.md")
 	if err != nil {
 		t.Fatal(err)
 	}

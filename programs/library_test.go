@@ -37,7 +37,7 @@ func eachProgram(t *testing.T, takesGraph bool, test func(*testing.T, *programs.
 
 func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
 	var manual []byte
-	for _, page := range []string{"../docs/library.md", "../docs/classics.md"} {
+	for _, page := range []string{"../docs/library/README.md", "../docs/library/classics.md"} {
 		text, err := os.ReadFile(page)
 		if err != nil {
 			t.Fatal(err)
@@ -53,7 +53,7 @@ func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
 			t.Errorf("%s is %s", name, p.Model)
 		}
 		if !strings.Contains(string(manual), "`"+name+"`") {
-			t.Errorf("docs/library.md and docs/classics.md lack %s", name)
+			t.Errorf("docs/library/README.md and docs/library/classics.md lack %s", name)
 		}
 	}
 }

@@ -53,7 +53,7 @@ const (
 	Wrong      Status = "wrong" // the checker rejected the answer
 )
 
-// A Record is what one run did. It marshals to the JSON of docs/commands.md.
+// A Record is what one run did. It marshals to the JSON of docs/reference/commands.md.
 type Record struct {
 	Job     *programs.Job
 	Engine  Engine

@@ -32,7 +32,7 @@ type Trace struct {
 // [Trace.LeftOut] says what is missing, in a stored trace too.
 func (t *Trace) Stopped() error { return t.stopped }
 
-// A document is a trace as it is stored; docs/tracing.md describes it. Its parts
+// A document is a trace as it is stored; docs/guides/tracing.md describes it. Its parts
 // refer to each other by position, and none stands for "no such part".
 type document struct {
 	Format  int    `json:"format"`

@@ -13,7 +13,7 @@ import (
 // console block. What follows a command must be in its output, with gaps only at "...".
 func TestTutorial(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/tutorial.md")
+	page, err := os.ReadFile("../../docs/guides/tutorial.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,10 +17,10 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-// eachResult tests the results behind docs/findings.md. They are of format 1, and
+// eachResult tests the results behind docs/findings/README.md. They are of format 1, and
 // stand for users' folders too.
 func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
-	plans, _ := filepath.Glob("../../../docs/results/*/plan.json")
+	plans, _ := filepath.Glob("../../../docs/findings/results/*/plan.json")
 	if len(plans) < 9 {
 		t.Fatalf("there are only %v", plans)
 	}
@@ -62,7 +62,7 @@ func TestPublishedTablesFollowFromTheStoredRuns(t *testing.T) {
 // A change to the costs that fails this has outdated the findings. So has one to the
 // library, unless the page says that the experiment ran an earlier one.
 func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/findings.md")
+	page, err := os.ReadFile("../../../docs/findings/README.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -59,7 +59,7 @@ func (p *Plan) Runs() iter.Seq2[Key, *Sweep] {
 	}
 }
 
-// A Figure says what to draw. docs/experiments.md describes its fields, as the
+// A Figure says what to draw. docs/guides/experiments.md describes its fields, as the
 // keys of a [[figure]] table.
 type Figure struct {
 	Name     string            `json:"name"`

@@ -58,7 +58,7 @@ func floor(x int) int { return x &^ 1 }
 `
 
 // The bodies run with a = 3,1,2,4 and n = 2, and leave their result in r. Each
-// cost was worked out from the table in docs/language.md.
+// cost was worked out from the table in docs/reference/language.md.
 var costs = []struct {
 	body          string
 	r, work, span int

@@ -1,7 +1,7 @@
 // Package difftest checks the engines on random programs. It holds only tests.
 //
 // A seeded generator builds a syntax tree of its own and prints it as .pram
-// source. A naive reference, which follows docs/language.md and shares no code
+// source. A naive reference, which follows docs/reference/language.md and shares no code
 // with the front end or the engines, interprets the tree, keeps every access
 // and compares all pairs. The interpreter must agree with the reference, and
 // the native engine with the interpreter.
