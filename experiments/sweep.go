@@ -135,6 +135,8 @@ func (s *Sweep) check() error {
 		return errors.New("none of the programs takes a source")
 	case s.Input.Target != "" && !s.someProgram((*programs.Program).TakesVertex, "target"):
 		return errors.New("none of the programs takes a target")
+	case len(s.Input.Values) > 0:
+		return errors.New("a sweep stores its arguments as text: give them in Input.Args, where Value.String serves")
 	case s.Options.Processors != 0:
 		return errors.New("a sweep does not keep the time on a bounded machine")
 	case s.Timings > 1 && s.Options.Native == (native.Options{}) && s.Grid["workers"] == nil:

@@ -12,8 +12,8 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/heap"
-	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
@@ -55,7 +55,7 @@ func (c cache) binary(ctx context.Context, v variant) (string, error) {
 	if description := tools.describe(ctx, c); description != "" {
 		exact = newKey(string(anyToolchain), description)
 	} else if ctx.Err() != nil {
-		return "", machine.Interruption(ctx)
+		return "", boundary.Interruption(ctx)
 	} else {
 		quick = "" // so as to follow the latest build
 	}
@@ -104,7 +104,7 @@ func (c cache) build(ctx context.Context, tools toolchain, files map[string]stri
 		command.Env = append(command.Env, "GOCACHE="+c.path("go-build"))
 	}
 	if output, err := command.CombinedOutput(); ctx.Err() != nil {
-		return "", machine.Interruption(ctx)
+		return "", boundary.Interruption(ctx)
 	} else if err != nil {
 		return "", fmt.Errorf("building with %s, which must be Go 1.22 or later: %w\n%s", tools.path, err, output)
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
@@ -39,7 +40,7 @@ func (c child) run(ctx context.Context, binary string) (*programs.Outcome, error
 		return nil, err
 	}
 	if err := command.Start(); ctx.Err() != nil && err != nil {
-		return nil, machine.Interruption(ctx)
+		return nil, boundary.Interruption(ctx)
 	} else if err != nil {
 		return nil, fmt.Errorf("starting the built program; if it is damaged, delete it: %w", err)
 	}
@@ -61,13 +62,13 @@ func (c child) run(ctx context.Context, binary string) (*programs.Outcome, error
 	case in.Err == nil:
 		return outcome, failure
 	case ctx.Err() != nil:
-		return nil, machine.Interruption(ctx)
+		return nil, boundary.Interruption(ctx)
 	case strings.Contains(text, "stack overflow"):
-		return nil, machine.DepthExceeded(c.limits)
+		return nil, boundary.DepthExceeded(c.limits)
 	case errors.As(in.Err, &tooLarge):
 		return nil, tooLarge
 	case strings.Contains(text, "out of memory") || strings.Contains(text, "cannot allocate memory"):
-		return nil, machine.MemoryExceeded(c.limits)
+		return nil, boundary.MemoryExceeded(c.limits)
 	case strings.Contains(fmt.Sprint(exit), "interrupt"):
 		return nil, context.Canceled
 	default:
@@ -107,7 +108,7 @@ type fetcher struct {
 // values reads count values of type t.
 func (f *fetcher) values(t *ir.Type, count int) machine.Data {
 	if f.Err == nil && !f.ledger.Allows(count, 8*t.Words+machine.DataSize*t.Slices) {
-		f.Err = machine.MemoryRefused(f.limits, &f.ledger)
+		f.Err = boundary.MemoryRefused(f.limits, &f.ledger)
 	}
 	if f.Err != nil {
 		return machine.Data{}
@@ -160,7 +161,7 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 	results := fetcher{Reader: in, limits: c.limits, ledger: heap.Ledger{Limit: c.limits.Memory}}
 	defer results.ledger.Close()
 	if data := results.values(ir.NewStruct("", program.Results), 1); in.Err == nil {
-		outcome.Results = machine.Split(program.Results, data)
+		outcome.Results = boundary.Results(program.Results, data)
 	}
 	return outcome, nil
 }
@@ -172,7 +173,7 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 	generated := generate(c.variant).Lines
 	for _, line := range lines {
 		if in := generated[line]; in != nil && (culprit == nil || in.Op == ir.Call) {
-			if stack = append(stack, machine.Locate(in.Site)...); culprit == nil {
+			if stack = append(stack, boundary.Locate(in.Site)...); culprit == nil {
 				culprit = in
 			}
 		}
@@ -181,7 +182,7 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 		culprit, stack = &ir.Instr{}, make([]programs.Location, 1)
 	}
 	limit := map[rt.Status]func(programs.Limits) *programs.LimitError{
-		rt.OutOfMemory: machine.MemoryExceeded, rt.TooDeep: machine.DepthExceeded, rt.TooMuchWork: machine.WorkExceeded,
+		rt.OutOfMemory: boundary.MemoryExceeded, rt.TooDeep: boundary.DepthExceeded, rt.TooMuchWork: boundary.WorkExceeded,
 	}[status]
 	switch {
 	case limit != nil:

@@ -20,6 +20,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/gen"
@@ -66,7 +67,7 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 		return nil, err
 	}
 	if outcome.Cost.Work > limits.Work {
-		return nil, machine.WorkExceeded(limits)
+		return nil, boundary.WorkExceeded(limits)
 	}
 	outcome.Counted = !options.NoCount
 	return outcome, nil

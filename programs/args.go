@@ -55,6 +55,23 @@ func (r argReader) read(t *ir.Type, value string) (machine.Data, error) {
 	return data, fmt.Errorf("%s:%d: %w", path, line, err)
 }
 
+// accept returns the leaves of a typed value, if it suits the parameter.
+func (r argReader) accept(t *ir.Type, v machine.Value) (machine.Data, error) {
+	chooses := r.choices != nil && t.Kind == ir.Int
+	switch all, _ := machine.Unfolded(v); {
+	case chooses && v.Type() == "string":
+		word, err := r.scalar(t, v.Text())
+		return machine.Data{Words: []int{word}}, err
+	case v.Type() != t.Shape():
+		return machine.Data{}, fmt.Errorf("the parameter has type %s, and the value has type %s", t.Shape(), v.Type())
+	case chooses && (v.Int() < 0 || v.Int() >= len(r.choices)):
+		return machine.Data{}, fmt.Errorf("%d is not the position of one of %s", v.Int(), strings.Join(r.choices, ", "))
+	case all > r.limits.Memory/8: // the engines write out each alias
+		return machine.Data{}, machine.MemoryExceeded(r.limits)
+	}
+	return machine.DataOf(v), nil
+}
+
 // parse returns the line of an error, or 0.
 func (r argReader) parse(t *ir.Type, content []byte, fromFile bool) (data machine.Data, line int, err error) {
 	trimmed := bytes.TrimSpace(content)
@@ -78,19 +95,27 @@ func (r argReader) parse(t *ir.Type, content []byte, fromFile bool) (data machin
 	default:
 		var words []int
 		words, line, err = readList(t.Elem, content, fromFile)
-		data.Slices = []machine.Data{intsData(words)}
+		data.Slices = []machine.Data{machine.Scalars(words)}
 	}
 	return data, line, err
 }
 
 func (r argReader) scalar(t *ir.Type, text string) (int, error) {
 	if r.choices == nil || t.Kind == ir.Bool {
-		return parseWord(t, text)
+		return parseJSONWord(t, text)
 	}
 	if position := slices.Index(r.choices, text); position >= 0 {
 		return position, nil
 	}
 	return 0, fmt.Errorf("%q is not one of %s", text, strings.Join(r.choices, ", "))
+}
+
+// parseJSONWord also takes the strings that stand for floats in JSON.
+func parseJSONWord(t *ir.Type, text string) (int, error) {
+	if t.Kind == ir.Float && (text == `"NaN"` || text == `"+Inf"` || text == `"-Inf"`) {
+		text = strings.Trim(text, `"`)
+	}
+	return parseWord(t, text)
 }
 
 func parseWord(t *ir.Type, text string) (word int, err error) {
@@ -142,7 +167,7 @@ func (r argReader) generate(elem *ir.Type, kind, spec string) (machine.Data, err
 			words[i] = arith.FloatWord(float64(words[i]))
 		}
 	}
-	return intsData(words), nil
+	return machine.Scalars(words), nil
 }
 
 // state starts the random draws. It depends on the name, so that two parameters differ.
@@ -184,7 +209,7 @@ func appendJSON(data *machine.Data, t *ir.Type, text json.RawMessage) error {
 			}
 		}
 	default:
-		word, err := parseWord(t, string(text))
+		word, err := parseJSONWord(t, string(text))
 		data.Words = append(data.Words, word)
 		return err
 	}

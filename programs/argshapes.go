@@ -76,20 +76,20 @@ func (r argReader) generateShaped(t *ir.Type, kind, spec string) (machine.Data, 
 	case kind == "sorted":
 		words := draws()
 		slices.Sort(words)
-		return intsData(words), nil
+		return machine.Scalars(words), nil
 	case kind == "matrix":
 		rows := make([]machine.Data, n)
 		for i := range rows {
-			rows[i] = intsData(draws())
+			rows[i] = machine.Scalars(draws())
 		}
 		return machine.Data{Len: n, Slices: rows}, nil
 	case isScalar(t.Elem):
-		return intsData(shuffledTree(n, shape, draw)), nil
+		return machine.Scalars(shuffledTree(n, shape, draw)), nil
 	}
 	children := make([]machine.Data, n)
 	for v, p := range shuffledTree(n, shape, draw) {
 		if p != v {
-			children[p] = intsData(append(children[p].Words, v))
+			children[p] = machine.Scalars(append(children[p].Words, v))
 		}
 	}
 	return machine.Data{Len: n, Slices: children}, nil

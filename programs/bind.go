@@ -57,7 +57,10 @@ type Input struct {
 	Source, Target string
 	// Args gives parameters by name, as on the command line: a number, a list
 	// such as "3,1,2", "@file", "iota:N", "random:N", a choice, or JSON.
-	Args      map[string]string
+	Args map[string]string
+	// Values gives parameters by name too, from [ValueOf] or from the results of an
+	// earlier run. Each must have its parameter's type. A run works on a copy.
+	Values    map[string]Value
 	Model     models.Model // replaces the program's
 	Constants Constants    // Practical by default
 	ForkCost  ForkCost     // UnitForks by default
@@ -111,13 +114,13 @@ func (p *Program) Bind(in Input) (*Job, error) {
 	if err := job.bindDefaults(in.Constants); err != nil {
 		return nil, err
 	}
-	var args []Value
+	var args []machine.Value
 	for _, param := range params {
 		value, bound := job.args[param.Name]
 		if !bound {
 			return nil, fmt.Errorf("%s needs its parameter %s, of type %s: give --arg %[2]s=VALUE", p.Name, param.Name, param.Type.Name)
 		}
-		args = append(args, value)
+		args = append(args, machine.Value(value))
 	}
 	code := p.unit.Code
 	if job.ForkCost = cmp.Or(in.ForkCost, UnitForks); job.ForkCost == LogForks {
@@ -137,6 +140,13 @@ func (p *Program) checkInput(in Input) error {
 	for _, name := range slices.Sorted(maps.Keys(in.Args)) {
 		if !slices.Contains(settable, name) {
 			return fmt.Errorf("%s has no parameter %q for --arg; it has: %s", p.Name, name, cmp.Or(strings.Join(settable, ", "), "none"))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(in.Values)) {
+		if _, twice := in.Args[name]; twice {
+			return fmt.Errorf("the parameter %s is in both Args and Values", name)
+		} else if !slices.Contains(settable, name) {
+			return fmt.Errorf("%s has no parameter %q for Values; it has: %s", p.Name, name, cmp.Or(strings.Join(settable, ", "), "none"))
 		}
 	}
 	if err := cmp.Or(in.Constants.Check(), in.ForkCost.Check()); err != nil {
@@ -168,7 +178,7 @@ func (p *Program) TakesVertex(role string) bool {
 	return slices.ContainsFunc(p.unit.Code.Params, func(param ir.Field) bool { return param.Name == role && p.isVertex(param) })
 }
 
-// TakesArg reports whether Input.Args may set the named parameter.
+// TakesArg reports whether Input.Args and Input.Values may set the named parameter.
 func (p *Program) TakesArg(name string) bool {
 	return slices.ContainsFunc(p.unit.Code.Params, func(param ir.Field) bool {
 		return param.Name == name && !isGraph(param) && !p.isVertex(param)
@@ -179,6 +189,8 @@ func (p *Program) TakesArg(name string) bool {
 func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 	p := job.Program
 	text, given := in.Args[param.Name]
+	value, typed := in.Values[param.Name]
+	reader := argReader{name: param.Name, choices: p.declared(param.Name).Choices, seed: in.Seed, limits: machine.WithDefaults(in.Limits)}
 	switch {
 	case isGraph(param):
 		data, err := job.graphData(in.Graph, ignored)
@@ -191,9 +203,14 @@ func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 		if err != nil {
 			return err
 		}
-		job.set(param.Name, intValue(v))
+		job.set(param.Name, machine.Int(v))
+	case typed:
+		data, err := reader.accept(param.Type, machine.Value(value))
+		if err != nil {
+			return fmt.Errorf("Values[%q]: %w", param.Name, err)
+		}
+		job.set(param.Name, machine.NewValue(param.Type, data))
 	case given:
-		reader := argReader{name: param.Name, choices: p.declared(param.Name).Choices, seed: in.Seed, limits: machine.WithDefaults(in.Limits)}
 		data, err := reader.read(param.Type, text)
 		if err != nil {
 			return fmt.Errorf("--arg %s: %w", param.Name, err)
@@ -212,7 +229,7 @@ func (job *Job) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) 
 			if ignored = ignored[1:]; ignored[0] {
 				leaf = nil
 			}
-			data.Slices = append(data.Slices, intsData(leaf))
+			data.Slices = append(data.Slices, machine.Scalars(leaf))
 		}
 		job.weighted = job.weighted || !ignored[0]
 	}
@@ -247,9 +264,9 @@ func findVertex(in Input, role string) (int, error) {
 	}
 }
 
-func (job *Job) set(name string, v Value) {
-	job.args[name] = v
-	noteVariable(job.variables, name, v)
+func (job *Job) set(name string, v machine.Value) {
+	job.args[name] = Value(v)
+	noteVariable(job.variables, name, Value(v))
 }
 
 func noteVariable(variables formula.Values, name string, v Value) {
@@ -355,14 +372,8 @@ func (job *Job) variablesWith(results []Result) formula.Values {
 
 func isScalar(t *ir.Type) bool { return t.Kind != ir.Slice && t.Kind != ir.Struct }
 
-func intsData(words []int) machine.Data { return machine.Data{Len: len(words), Words: words} }
+func intValue(x int) Value { return Value(machine.Int(x)) }
 
-func intValue(x int) Value { return machine.NewValue(ir.IntType, machine.Data{Words: []int{x}}) }
+func floatValue(x float64) Value { return Value(machine.Float(x)) }
 
-func floatValue(x float64) Value {
-	return machine.NewValue(ir.FloatType, machine.Data{Words: []int{arith.FloatWord(x)}})
-}
-
-func boolValue(b bool) Value {
-	return machine.NewValue(ir.BoolType, machine.Data{Words: []int{arith.BoolWord(b)}})
-}
+func boolValue(b bool) Value { return Value(machine.Bool(b)) }

@@ -65,14 +65,14 @@ func judgeSTCut(job *Job, result Value, answer *Answer) {
 	}
 	figures := []Result{{Name: "paths", Value: job.nameLists(paths)}}
 	if out := job.graph.Out(); slices.Contains(out.Vertex[out.Offset[s]:out.Offset[s+1]], t) {
-		figures = append(figures, Result{Name: "note", Value: machine.NewText("no s-t cut exists: an arc leads from the source to the target")})
+		figures = append(figures, Result{Name: "note", Value: Value(machine.NewText("no s-t cut exists: an arc leads from the source to the target"))})
 	}
 	job.presentVertexCut(answer, cut, found, figures...)
 }
 
 func judgeEdgeCut(job *Job, result Value, answer *Answer) {
 	found := answer.Summary[1].Value.Bool()
-	ends := machine.DataOf(result).Slices[0].Words
+	ends := machine.DataOf(machine.Value(result)).Slices[0].Words
 	pairs, cut := slices.Collect(slices.Chunk(ends, 2)), make([]check.Arc, result.Len())
 	for i, pair := range pairs {
 		cut[i] = check.Arc{From: pair[0], To: pair[1]}
@@ -115,7 +115,7 @@ func (job *Job) presentVertexCut(answer *Answer, cut []int, found bool, figures 
 	for i, result := range answer.Summary {
 		if result.Name == "phase" && result.Value.Type() == "int" {
 			if phase := result.Value.Int(); phase >= 0 && phase < len(cutPhases) {
-				answer.Summary[i].Value = machine.NewText(cutPhases[phase])
+				answer.Summary[i].Value = Value(machine.NewText(cutPhases[phase]))
 			}
 		}
 	}
@@ -128,17 +128,17 @@ func (job *Job) presentVertexCut(answer *Answer, cut []int, found bool, figures 
 }
 
 func (job *Job) names(vertices []int) Value {
-	names := make([]Value, len(vertices))
+	names := make([]machine.Value, len(vertices))
 	for i, v := range vertices {
 		names[i] = machine.NewText(job.vertexName(v))
 	}
-	return machine.NewList("string", names)
+	return Value(machine.NewList("string", names))
 }
 
 func (job *Job) nameLists(lists [][]int) Value {
-	named := make([]Value, len(lists))
+	named := make([]machine.Value, len(lists))
 	for i, vertices := range lists {
-		named[i] = job.names(vertices)
+		named[i] = machine.Value(job.names(vertices))
 	}
-	return machine.NewList("[]string", named)
+	return Value(machine.NewList("[]string", named))
 }

@@ -68,7 +68,7 @@ func judgeReach(job *Job, result Value, answer *Answer) {
 }
 
 func judgeShortcuts(job *Job, result Value, answer *Answer) {
-	ends := machine.DataOf(result).Slices[0].Words
+	ends := machine.DataOf(machine.Value(result)).Slices[0].Words
 	shortcuts := make([]check.Arc, result.Len())
 	for i := range shortcuts {
 		shortcuts[i] = check.Arc{From: ends[2*i], To: ends[2*i+1]}
@@ -134,7 +134,7 @@ func judgeComponents(job *Job, result Value, answer *Answer) {
 }
 
 func judgeEars(job *Job, result Value, answer *Answer) {
-	fields := machine.DataOf(result).Slices[0].Words
+	fields := machine.DataOf(machine.Value(result)).Slices[0].Words
 	arcs, ears := make([]check.EarArc, result.Len()), 0
 	for i := range arcs {
 		arcs[i] = check.EarArc{Ear: fields[3*i], From: fields[3*i+1], To: fields[3*i+2]}

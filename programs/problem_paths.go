@@ -105,7 +105,7 @@ func judgeApproximateDistances(job *Job, result Value, answer *Answer) {
 }
 
 func judgeHopset(job *Job, result Value, answer *Answer) {
-	fields := machine.DataOf(result).Slices[0].Words
+	fields := machine.DataOf(machine.Value(result)).Slices[0].Words
 	hopset := make([]graph.Arc, result.Len())
 	for i := range hopset {
 		hopset[i] = graph.Arc{From: fields[3*i], To: fields[3*i+1], Weight: fields[3*i+2]}

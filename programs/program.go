@@ -20,29 +20,7 @@ import (
 	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/compiler/lang"
-	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
-)
-
-type (
-	// An Outcome is what a run returned and cost: its Results, Cost (if
-	// Counted), Seconds and Tallies.
-	Outcome = machine.Outcome
-	// A Result is one of the named results of Main: its Name and Value.
-	Result = machine.Result
-	// A Value is read with Int, Bool, Float, Ints, Len, Index and Field.
-	Value = machine.Value
-	// A Tally is the Count, Sum and Max of what a program recorded by one name.
-	Tally = machine.Tally
-	// Limits bound a run's Work, Memory and recursion Depth.
-	Limits = machine.Limits
-	// A LimitError says that a run was stopped at a limit: its Flag, Message and At.
-	LimitError = machine.LimitError
-	// A Fault is an error of the running program, such as a bad index: its Message,
-	// Processor, At and Calls. Refusal marks a failed require.
-	Fault = machine.Fault
-	// A Location is a place in a program's source: File, Line, Column, Function and Source.
-	Location = machine.Location
 )
 
 //go:embed *.pram */*.pram

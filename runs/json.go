@@ -3,7 +3,7 @@ package runs
 import (
 	"encoding/json"
 
-	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"
@@ -70,14 +70,14 @@ func (r *Record) MarshalJSON() ([]byte, error) {
 	job := r.Job
 	out := recordJSON{
 		Format: format, Program: job.Program.Name, Engine: r.Engine, Model: job.Model, ForkCost: job.ForkCost, Seed: job.Seed, N: job.N, M: job.M,
-		Parameters: machine.AppendObject(nil, job.Parameters()), Status: r.Status,
+		Parameters: boundary.AppendObject(nil, job.Parameters()), Status: r.Status,
 		Seconds: r.Outcome.Seconds, Tallies: r.Outcome.Tallies, Conflicts: []conflictJSON{},
 	}
 	if r.Err != nil {
 		out.Error = r.Err.Error()
 	}
 	if r.Answer != nil {
-		out.Result = machine.AppendObject(nil, r.Answer.Summary)
+		out.Result = boundary.AppendObject(nil, r.Answer.Summary)
 		if r.Answer.Checked {
 			out.Verified = new(r.Answer.Wrong == nil)
 		}

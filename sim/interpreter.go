@@ -10,6 +10,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
@@ -91,16 +92,16 @@ func (m *interpreter) fail(in *ir.Instr, message string) { panic(halt{m.faultAt(
 
 func (m *interpreter) stopAt(in *ir.Instr, limit *programs.LimitError) {
 	if in != nil {
-		limit.At = machine.Locate(in.Site)[0]
+		limit.At = boundary.Locate(in.Site)[0]
 	}
 	panic(halt{limit})
 }
 
 // stack returns the location of an instruction, then those of its calls.
 func (m *interpreter) stack(in *ir.Instr) []programs.Location {
-	stack := machine.Locate(in.Site)
+	stack := boundary.Locate(in.Site)
 	for _, call := range slices.Backward(m.calls) {
-		stack = append(stack, machine.Locate(call)...)
+		stack = append(stack, boundary.Locate(call)...)
 	}
 	return stack
 }
@@ -134,20 +135,20 @@ func (m *interpreter) refuel(in *ir.Instr) {
 		m.progress(m.work())
 	}
 	if m.ctx.Err() != nil {
-		panic(halt{machine.Interruption(m.ctx)})
+		panic(halt{boundary.Interruption(m.ctx)})
 	}
 }
 
 func (m *interpreter) checkWork(in *ir.Instr) {
 	if m.work() > m.limits.Work {
-		m.stopAt(in, machine.WorkExceeded(m.limits))
+		m.stopAt(in, boundary.WorkExceeded(m.limits))
 	}
 }
 
 // reserve halts the run unless count items of the given size fit in memory.
 func (m *interpreter) reserve(count, size int) {
 	if !m.ledger.Allows(count, size) {
-		m.stopAt(m.doing, machine.MemoryRefused(m.limits, &m.ledger))
+		m.stopAt(m.doing, boundary.MemoryRefused(m.limits, &m.ledger))
 	}
 }
 

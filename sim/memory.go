@@ -6,6 +6,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
@@ -151,7 +152,7 @@ func (m *interpreter) results(f frame, code *ir.Program) []programs.Result {
 			slots = slots[1:]
 		}
 	}
-	return machine.Split(code.Results, data)
+	return boundary.Results(code.Results, data)
 }
 
 // export leaves aliases as they are: they share their Data.

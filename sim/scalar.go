@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 )
@@ -270,14 +271,14 @@ func (m *interpreter) fork(c *bytecode, f *frame, lo, hi int, index *int) {
 // for a register, which refuses an absurd count at once.
 func (m *interpreter) startProcessors(in *instr, count int) {
 	if m.doing = in.Instr; count > m.limits.Memory/wordSize {
-		m.stopAt(in.Instr, machine.MemoryExceeded(m.limits))
+		m.stopAt(in.Instr, boundary.MemoryExceeded(m.limits))
 	}
 	m.surplus += in.steps * count
 }
 
 func (m *interpreter) call(in *instr, caller frame) {
 	if len(m.calls) >= m.limits.Depth {
-		m.stopAt(in.Instr, machine.DepthExceeded(m.limits))
+		m.stopAt(in.Instr, boundary.DepthExceeded(m.limits))
 	}
 	m.burn(1, in.Instr)
 	m.doing = in.Instr

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/arith"
-	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
@@ -46,7 +46,7 @@ func (t *team) ancestor(lane int, in *team) int {
 // newTeam returns a team for a pardo, with its constants set.
 func (m *interpreter) newTeam(in *instr, width int) *team {
 	if width > math.MaxInt32 {
-		m.stopAt(in.Instr, machine.MemoryExceeded(m.limits))
+		m.stopAt(in.Instr, boundary.MemoryExceeded(m.limits))
 	}
 	depth := 0
 	if m.team != nil {

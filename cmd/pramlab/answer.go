@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -20,7 +21,7 @@ func refuseUnwritable(r *runs.Record, asJSON, asCSV bool) {
 	limit := machine.WithDefaults(r.Job.Limits).Memory
 	for _, result := range r.Answer.Summary {
 		var problem string
-		switch all, widest := machine.Unfolded(result.Value); {
+		switch all, widest := machine.Unfolded(machine.Value(result.Value)); {
 		case all > limit/8:
 			problem = grouped.Sprintf("has at least %d values with its aliases written out", all)
 		case asCSV && widest > max(limit/64, 1<<20): // a cell is held whole, as text and in copies
@@ -57,7 +58,7 @@ func printJSON(w io.Writer, r *runs.Record, more string) error {
 		if _, err := w.Write(text[:at]); err != nil {
 			return err
 		}
-		if err := machine.WriteObject(w, r.Answer.Summary); err != nil {
+		if err := boundary.WriteObject(w, r.Answer.Summary); err != nil {
 			return err
 		}
 		text = text[at+len("{}"):]

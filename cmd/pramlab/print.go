@@ -144,7 +144,7 @@ func abridge(v programs.Value) string {
 		case shape == "string":
 			text = strconv.Quote(v.Text())
 		case !strings.HasPrefix(shape, "[]"):
-			text = machine.Start(v, 1<<10)
+			text = machine.Start(machine.Value(v), 1<<10)
 		default:
 			room -= len("[... 1 in all]")
 			var elements []string

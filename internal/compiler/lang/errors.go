@@ -19,8 +19,8 @@ type Error struct {
 
 // Error gives the position and the message, then the line with a caret.
 func (e Error) Error() string {
-	stack := machine.Locate(&e.At)
-	return strings.TrimSpace(fmt.Sprintf("%s: %s\n%s", stack[0], e.Message, machine.Describe(stack[0], stack[1:], "    ")))
+	stack := machine.Locate[machine.Location](&e.At)
+	return strings.TrimSpace(fmt.Sprintf("%s: %s\n%s", machine.Position(stack[0]), e.Message, machine.Describe(stack[0], stack[1:], "    ")))
 }
 
 // An ErrorList holds the faults found, in source order.

@@ -87,6 +87,8 @@ func (e *encoder) quote(text string) {
 
 func (e *encoder) value(v Value) {
 	switch {
+	case v.text == nil && v.typ == nil:
+		e.out = append(e.out, "null"...)
 	case v.isList() || v.text == nil && v.typ.Kind == ir.Slice:
 		e.punctuate('[')
 		for i := 0; i < v.Len() && e.next(i); i++ {

@@ -1,11 +1,11 @@
 // Package machine holds what goes into an engine and what comes out of it.
-// Package programs gives the public names of these types.
+// It lies below the compiler, graph and programs; package boundary turns its
+// types into the public ones.
 package machine
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/observe"
-	"github.com/pramlab/pramlab/models"
 )
 
 // A Call is compiled code with its arguments, opaque outside this module.
@@ -32,25 +32,3 @@ func Observed(c Call, o observe.Observer) Call {
 
 // ObserverOf returns the call's observer, or nil.
 func ObserverOf(c Call) observe.Observer { return c.observer }
-
-// An Outcome is what a run returned and cost.
-type Outcome struct {
-	Results []Result // nil if the run did not finish
-	Cost    models.Cost
-	Counted bool    // false if the run was told not to count
-	Seconds float64 // without loading, building and checking
-	Tallies map[string]Tally
-}
-
-// A Result is one of the named results of Main.
-type Result struct {
-	Name  string
-	Value Value
-}
-
-// A Tally sums up the calls of the tally built-in with one name.
-type Tally struct {
-	Count int `json:"count"`
-	Sum   int `json:"sum"`
-	Max   int `json:"max"`
-}

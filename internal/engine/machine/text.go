@@ -2,12 +2,13 @@ package machine
 
 import "fmt"
 
-// A text is a Value that the language has no type for: a string, or a list of
-// texts. Summaries use them for the names of vertices.
+// A text is a Value that the language has no type for. Summaries use strings and
+// lists of them for the names of vertices; ValueOf keeps only a foreign type's name.
 type text struct {
 	shape string
 	value string
 	items []Value
+	list  bool
 }
 
 const stringShape = "string"
@@ -17,7 +18,7 @@ func NewText(s string) Value { return Value{text: &text{shape: stringShape, valu
 
 // NewList returns a slice of texts, whose own type is elem.
 func NewList(elem string, items []Value) Value {
-	return Value{text: &text{shape: "[]" + elem, items: items}}
+	return Value{text: &text{shape: "[]" + elem, items: items, list: true}}
 }
 
 // Text returns the value of a string.
@@ -28,4 +29,4 @@ func (v Value) Text() string {
 	return v.text.value
 }
 
-func (v Value) isList() bool { return v.text != nil && v.text.shape != stringShape }
+func (v Value) isList() bool { return v.text != nil && v.text.list }

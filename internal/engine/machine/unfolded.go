@@ -10,7 +10,7 @@ import (
 // and the most that one element has, or v itself if it is no slice. It takes time
 // for what is stored, however large the answer.
 func Unfolded(v Value) (all, widest int) {
-	if v.text != nil {
+	if v.typ == nil {
 		return 1, 1
 	}
 	sizes := unfolding{}

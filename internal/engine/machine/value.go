@@ -19,8 +19,13 @@ type Data struct {
 // DataSize is the bytes of a Data, without what it refers to.
 const DataSize = int(unsafe.Sizeof(Data{}))
 
-// A Value is an argument or a result. A method that does not suit its type
-// panics, as in package reflect.
+// A Result is a value with a name.
+type Result struct {
+	Name  string
+	Value Value
+}
+
+// A Value is what a programs.Value holds, and has the same methods.
 type Value struct {
 	typ  *ir.Type
 	data Data
@@ -38,14 +43,17 @@ func DataOf(v Value) Data { return v.data }
 
 // Type spells out the type without its names, as in "[]{From int, To int}".
 func (v Value) Type() string {
-	if v.text != nil {
+	switch {
+	case v.text != nil:
 		return v.text.shape
+	case v.typ == nil:
+		return "nil"
 	}
 	return v.typ.Shape()
 }
 
 func (v Value) expect(kind ir.Kind, method string) {
-	if v.text != nil || v.typ.Kind != kind {
+	if v.typ == nil || v.typ.Kind != kind {
 		panic(fmt.Sprintf("Value.%s on a value of type %s", method, v.Type()))
 	}
 }
@@ -121,3 +129,15 @@ func Join(values []Value) Data {
 	}
 	return data
 }
+
+// Int returns a value of type int.
+func Int(x int) Value { return NewValue(ir.IntType, Data{Words: []int{x}}) }
+
+// Float returns a value of type float64.
+func Float(x float64) Value { return NewValue(ir.FloatType, Data{Words: []int{arith.FloatWord(x)}}) }
+
+// Bool returns a value of type bool.
+func Bool(b bool) Value { return NewValue(ir.BoolType, Data{Words: []int{arith.BoolWord(b)}}) }
+
+// Scalars returns the contents of a slice of scalars.
+func Scalars(words []int) Data { return Data{Len: len(words), Words: words} }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
@@ -50,7 +50,7 @@ func Bind(t testing.TB, p *programs.Program, in programs.Input, args ...string) 
 }
 
 // JSON spells results as one object.
-func JSON(results []programs.Result) string { return string(machine.AppendObject(nil, results)) }
+func JSON(results []programs.Result) string { return string(boundary.AppendObject(nil, results)) }
 
 // Clean interprets a job, which must have no conflict and pass its checker.
 func Clean(t testing.TB, job *programs.Job) *sim.Result {
