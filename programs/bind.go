@@ -14,6 +14,8 @@ import (
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs/internal/args"
+	"github.com/pramlab/pramlab/programs/internal/problem"
 )
 
 // Constants name a preset of the parameters' defaults.
@@ -84,7 +86,7 @@ type Job struct {
 	Call machine.Call
 
 	graph     *graph.Graph
-	args      map[string]Value
+	args      map[string]machine.Value
 	variables formula.Values
 	weighted  bool // the graph's weights matter
 }
@@ -94,7 +96,7 @@ func (p *Program) Bind(in Input) (*Job, error) {
 	if in.Graph != nil && p.takesLengths() {
 		in.Graph = in.Graph.Rounded()
 	}
-	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, graph: in.Graph, args: map[string]Value{}, variables: formula.Values{}}
+	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, graph: in.Graph, args: map[string]machine.Value{}, variables: formula.Values{}}
 	var err error
 	if job.Model, err = models.Parse(string(cmp.Or(in.Model, p.unit.Model, models.CREW))); err != nil {
 		return nil, err
@@ -114,19 +116,19 @@ func (p *Program) Bind(in Input) (*Job, error) {
 	if err := job.bindDefaults(in.Constants); err != nil {
 		return nil, err
 	}
-	var args []machine.Value
+	var values []machine.Value
 	for _, param := range params {
 		value, bound := job.args[param.Name]
 		if !bound {
 			return nil, fmt.Errorf("%s needs its parameter %s, of type %s: give --arg %[2]s=VALUE", p.Name, param.Name, param.Type.Name)
 		}
-		args = append(args, machine.Value(value))
+		values = append(values, value)
 	}
 	code := p.unit.Code
 	if job.ForkCost = cmp.Or(in.ForkCost, UnitForks); job.ForkCost == LogForks {
 		code = p.withLogForks()
 	}
-	job.Call = machine.NewCall(code, args)
+	job.Call = machine.NewCall(code, values)
 	return job, nil
 }
 
@@ -190,7 +192,7 @@ func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 	p := job.Program
 	text, given := in.Args[param.Name]
 	value, typed := in.Values[param.Name]
-	reader := argReader{name: param.Name, choices: p.declared(param.Name).Choices, seed: in.Seed, limits: machine.WithDefaults(in.Limits)}
+	reader := args.Reader{Name: param.Name, Choices: p.declared(param.Name).Choices, Seed: in.Seed, Limits: machine.WithDefaults(in.Limits)}
 	switch {
 	case isGraph(param):
 		data, err := job.graphData(in.Graph, ignored)
@@ -205,13 +207,13 @@ func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
 		}
 		job.set(param.Name, machine.Int(v))
 	case typed:
-		data, err := reader.accept(param.Type, machine.Value(value))
+		data, err := reader.Accept(param.Type, machine.Value(value))
 		if err != nil {
 			return fmt.Errorf("Values[%q]: %w", param.Name, err)
 		}
 		job.set(param.Name, machine.NewValue(param.Type, data))
 	case given:
-		data, err := reader.read(param.Type, text)
+		data, err := reader.Read(param.Type, text)
 		if err != nil {
 			return fmt.Errorf("--arg %s: %w", param.Name, err)
 		}
@@ -236,14 +238,14 @@ func (job *Job) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) 
 	switch {
 	case job.Program.takesLengths():
 		job.weighted = true
-		return data, checkLengths(g)
+		return data, problem.CheckLengths(g)
 	case job.weighted:
 		return data, g.CheckWeights(false)
 	}
 	return data, nil
 }
 
-func (p *Program) takesLengths() bool { return p.problem != nil && p.problem.lengths }
+func (p *Program) takesLengths() bool { return p.problem != nil && p.problem.Lengths }
 
 func findVertex(in Input, role string) (int, error) {
 	name := map[string]string{"source": in.Source, "target": in.Target}[role]
@@ -265,7 +267,7 @@ func findVertex(in Input, role string) (int, error) {
 }
 
 func (job *Job) set(name string, v machine.Value) {
-	job.args[name] = Value(v)
+	job.args[name] = v
 	noteVariable(job.variables, name, Value(v))
 }
 
@@ -340,8 +342,8 @@ func (job *Job) Warnings() []string {
 func (job *Job) Parameters() []Result {
 	var scalars []Result
 	for _, param := range job.Program.unit.Code.Params {
-		if isScalar(param.Type) && job.Program.TakesArg(param.Name) {
-			scalars = append(scalars, Result{Name: param.Name, Value: job.args[param.Name]})
+		if args.IsScalar(param.Type) && job.Program.TakesArg(param.Name) {
+			scalars = append(scalars, Result{Name: param.Name, Value: Value(job.args[param.Name])})
 		}
 	}
 	return scalars
@@ -369,11 +371,3 @@ func (job *Job) variablesWith(results []Result) formula.Values {
 	}
 	return variables
 }
-
-func isScalar(t *ir.Type) bool { return t.Kind != ir.Slice && t.Kind != ir.Struct }
-
-func intValue(x int) Value { return Value(machine.Int(x)) }
-
-func floatValue(x float64) Value { return Value(machine.Float(x)) }
-
-func boolValue(b bool) Value { return Value(machine.Bool(b)) }

@@ -21,6 +21,7 @@ import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/models"
+	"github.com/pramlab/pramlab/programs/internal/problem"
 )
 
 //go:embed *.pram */*.pram
@@ -41,7 +42,7 @@ type Program struct {
 
 	unit         *lang.Unit
 	withLogForks func() *ir.Program
-	problem      *problem
+	problem      *problem.Problem
 }
 
 // A Param describes a parameter of Main.
@@ -123,11 +124,11 @@ func Compile(filename string, source []byte) (*Program, error) {
 		})
 	}
 	if unit.Problem != "" {
-		if p.problem, err = findProblem(unit.Problem, unit.Code); err != nil {
+		if p.problem, err = problem.Find(unit.Problem, unit.Code); err != nil {
 			return nil, lang.Error{At: unit.ProblemAt, Message: err.Error()}
 		}
 	}
-	if unit.Hops != nil && (p.problem == nil || !p.problem.hops) {
+	if unit.Hops != nil && (p.problem == nil || !p.problem.Hops) {
 		return nil, lang.Error{At: unit.HopsAt, Message: "//pram:hops needs //pram:problem shortcut or hopset, whose checkers measure hops"}
 	}
 	return p, nil
@@ -160,3 +161,11 @@ func (p *Program) Files() iter.Seq2[string, string] {
 
 // TakesGraph reports whether Main has a parameter of type graph.Graph.
 func (p *Program) TakesGraph() bool { return slices.ContainsFunc(p.unit.Code.Params, isGraph) }
+
+// Compiled is for package native, as [Job.Call] is for the engines.
+func (p *Program) Compiled() lang.Sealed {
+	if p.takesLengths() {
+		return lang.Seal(p.unit, problem.WeightBits)
+	}
+	return lang.Seal(p.unit, 0)
+}
