@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
 )
 
 const tickLabelSize vg.Length = 9.5
@@ -76,7 +78,7 @@ func crowded(ticks []plot.Tick, span interval) bool {
 		if t.IsMinor() {
 			continue
 		}
-		at, half := shortestAxis*vg.Length((t.Value-span.lo)/span.length()), textWidth(t.Label, tickLabelSize)/2
+		at, half := shortestAxis*vg.Length((t.Value-span.lo)/span.length()), fonts.Width(t.Label, tickLabelSize)/2
 		if at-half < end+gap {
 			return true
 		}

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/pramlab/pramlab/plots/internal/svg"
 )
 
 const (
@@ -51,7 +53,7 @@ func wantInPDF(t *testing.T, path string, want ...string) {
 
 func TestSVGTextStaysText(t *testing.T) {
 	wantTexts(t, awkwardFigure(), awkwardASCII, "中 😀   \ufffd")
-	svg := string(svgOf(laidOut(t, awkwardFigure())))
+	svg := string(svg.Bytes(laidOut(t, awkwardFigure())))
 	if !strings.Contains(svg, "ρ α ε √ n<tspan") || !strings.Contains(svg, ">−9</tspan>") {
 		t.Errorf("superscripts are not raised digits in %s", svg)
 	}

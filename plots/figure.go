@@ -4,8 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
+	"github.com/pramlab/pramlab/plots/internal/pdf"
+	"github.com/pramlab/pramlab/plots/internal/png"
+	"github.com/pramlab/pramlab/plots/internal/sheet"
+	"github.com/pramlab/pramlab/plots/internal/svg"
+	"github.com/pramlab/pramlab/plots/internal/tex"
 )
 
 // A Point is a position in the units of the data.
@@ -87,4 +94,20 @@ func (f Figure) Save(path string) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return encode(w, page) })
+}
+
+type encoder func(io.Writer, *sheet.Sheet) error
+
+func encoderFor(path string) (encoder, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".png":
+		return png.Encode, nil
+	case ".svg":
+		return svg.Encode, nil
+	case ".pdf":
+		return pdf.Encode, nil
+	case ".tex":
+		return tex.Encode, nil
+	}
+	return nil, errors.New("a figure's name must end in .png, .svg, .pdf or .tex")
 }

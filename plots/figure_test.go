@@ -15,6 +15,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
 func save(t *testing.T, f Figure, name string) *os.File {
@@ -182,7 +184,7 @@ func TestStylesDiffer(t *testing.T) {
 	}
 }
 
-func laidOut(t *testing.T, f Figure) *sheet {
+func laidOut(t *testing.T, f Figure) *sheet.Sheet {
 	t.Helper()
 	page, err := layOut(f)
 	if err != nil {
@@ -191,25 +193,25 @@ func laidOut(t *testing.T, f Figure) *sheet {
 	return page
 }
 
-func wantOnPage(t *testing.T, page *sheet) {
+func wantOnPage(t *testing.T, page *sheet.Sheet) {
 	t.Helper()
-	for _, trace := range page.traces {
-		for _, p := range trace.points {
-			if !(p.X >= 0 && p.X <= page.size.X && p.Y >= 0 && p.Y <= page.size.Y) {
+	for _, trace := range page.Traces {
+		for _, p := range trace.Points {
+			if !(p.X >= 0 && p.X <= page.Size.X && p.Y >= 0 && p.Y <= page.Size.Y) {
 				t.Fatalf("%v is off the page", p)
 			}
 		}
 	}
-	for _, i := range page.inscriptions {
-		if box := boxOf(i); !i.upwards && (box.Min.X < 0 || box.Max.X > page.size.X || box.Min.Y < 0) {
-			t.Fatalf("%q is off the page", i.text)
+	for _, i := range page.Inscriptions {
+		if box := boxOf(i); !i.Upwards && (box.Min.X < 0 || box.Max.X > page.Size.X || box.Min.Y < 0) {
+			t.Fatalf("%q is off the page", i.Text)
 		}
 	}
 }
 
-func boxOf(i inscription) vg.Rectangle {
-	corner := i.at.Sub(vg.Point{X: i.width() * vg.Length(i.align), Y: 0.2 * i.size})
-	return vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: i.width(), Y: i.size})}
+func boxOf(i sheet.Inscription) vg.Rectangle {
+	corner := i.At.Sub(vg.Point{X: i.Width() * vg.Length(i.Align), Y: 0.2 * i.Size})
+	return vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: i.Width(), Y: i.Size})}
 }
 
 func TestMedianAndRange(t *testing.T) {
@@ -253,10 +255,10 @@ func TestStopLabels(t *testing.T) {
 	wantTexts(t, f, "a, b", "c")
 	page := laidOut(t, f)
 	wantOnPage(t, page)
-	for n, i := range page.inscriptions {
-		for _, j := range page.inscriptions[:n] {
+	for n, i := range page.Inscriptions {
+		for _, j := range page.Inscriptions[:n] {
 			if overlap(boxOf(i), boxOf(j)) {
-				t.Errorf("%q overlaps %q", i.text, j.text)
+				t.Errorf("%q overlaps %q", i.Text, j.Text)
 			}
 		}
 	}
@@ -270,8 +272,8 @@ func TestTenSeriesFitAPage(t *testing.T) {
 		Bounds: []Bound{{"stated", "n^(1/2)", samples}, {"corrected", "n*log(n)+m", samples}}}}, 10)
 	page := laidOut(t, f)
 	wantOnPage(t, page)
-	if page.size.X > 6.5*vg.Inch || page.size.Y > 9*vg.Inch {
-		t.Errorf("the page measures %v", page.size)
+	if page.Size.X > 6.5*vg.Inch || page.Size.Y > 9*vg.Inch {
+		t.Errorf("the page measures %v", page.Size)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/pramlab/pramlab/plots/internal/svg"
 )
 
 //go:embed report.html
@@ -38,10 +40,10 @@ func pictureOf(f Figure) (*picture, error) {
 	}
 	const pixelsPerPoint = 1.6 // larger than print, for reading on a screen
 	return &picture{
-		Source: template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svgOf(page))),
+		Source: template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg.Bytes(page))),
 		Alt:    describe(f),
-		Width:  int(math.Round(page.size.X.Points() * pixelsPerPoint)),
-		Height: int(math.Round(page.size.Y.Points() * pixelsPerPoint)),
+		Width:  int(math.Round(page.Size.X.Points() * pixelsPerPoint)),
+		Height: int(math.Round(page.Size.Y.Points() * pixelsPerPoint)),
 	}, nil
 }
 

@@ -8,6 +8,9 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
 const (
@@ -76,11 +79,11 @@ func (a *area) marker(st style, at vg.Point) {
 // label writes the tag beside its marker, if there is room.
 func (a *area) label(t tag) {
 	for _, wording := range t.wordings() {
-		half := vg.Point{X: textWidth(wording, stopLabelSize)/2 + 1, Y: stopLabelSize/2 + 0.5}
+		half := vg.Point{X: fonts.Width(wording, stopLabelSize)/2 + 1, Y: stopLabelSize/2 + 0.5}
 		if box, ok := a.roomBeside(t.at, half); ok {
 			a.taken = append(a.taken, box)
-			write(a.Canvas, inscription{text: wording, size: stopLabelSize, colour: t.colour, align: centred,
-				at: vg.Point{X: box.Min.X + half.X, Y: box.Min.Y + half.Y - stopLabelSize*middleHeight}})
+			sheet.Write(a.Canvas, sheet.Inscription{Text: wording, Size: stopLabelSize, Colour: t.colour, Align: sheet.Centred,
+				At: vg.Point{X: box.Min.X + half.X, Y: box.Min.Y + half.Y - stopLabelSize*middleHeight}})
 			return
 		}
 	}

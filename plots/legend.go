@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
 const (
@@ -139,13 +141,13 @@ func (l legend) draw(canvas draw.Canvas, at vg.Point) {
 			if e.marker != nil {
 				e.marker.drawMarker(canvas, vg.Point{X: x + legendSample/2, Y: y})
 			}
-			e.caption.draw(canvas, vg.Point{X: x + entryIndent, Y: at.Y}, flushLeft, black)
+			e.caption.draw(canvas, vg.Point{X: x + entryIndent, Y: at.Y}, sheet.FlushLeft, sheet.Black)
 		}
 		at.Y -= rowHeight(row)
 	}
 	at.Y -= legendGap
 	for _, note := range l.notes {
-		note.draw(canvas, at, flushLeft, grey(0x48))
+		note.draw(canvas, at, sheet.FlushLeft, grey(0x48))
 		at.Y -= note.height()
 	}
 }

@@ -3,7 +3,8 @@ package plots
 import (
 	"math"
 	"strconv"
-	"strings"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
 )
 
 // Numbers come as digits × 10^exponent, so that no rounding error shows in a label.
@@ -17,7 +18,7 @@ func positional(digits, exponent int) string {
 // scientific writes 25 × 10^2 as "2.5×10³".
 func scientific(digits, exponent int) string {
 	decimals := len(strconv.Itoa(digits)) - 1
-	mantissa, power := positional(digits, -decimals), "10"+superscript(exponent+decimals)
+	mantissa, power := positional(digits, -decimals), "10"+fonts.Superscript(exponent+decimals)
 	if mantissa == "1" {
 		return power
 	}
@@ -44,14 +45,3 @@ func threeDigits(log float64) string {
 	}
 	return scientific(digits, exponent)
 }
-
-func superscript(n int) string {
-	return strings.Map(func(r rune) rune {
-		if r == '-' {
-			return '⁻'
-		}
-		return superscriptDigits[r-'0']
-	}, strconv.Itoa(n))
-}
-
-var superscriptDigits = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
 const (
@@ -20,7 +22,7 @@ const (
 
 // layOut stacks the title, the chart and the legend. Text wraps and the page
 // grows downwards, so nothing is cut off and the legend covers no data.
-func layOut(f Figure) (*sheet, error) {
+func layOut(f Figure) (*sheet.Sheet, error) {
 	chart, err := newChart(f)
 	if err != nil {
 		return nil, err
@@ -38,11 +40,11 @@ func layOut(f Figure) (*sheet, error) {
 	legend := newLegend(chart, f.Notes)
 
 	total := 2*pageMargin + title.height() + height + xLabel.height() + legend.height() + 2*blockGap
-	page := &sheet{title: f.Title, size: vg.Point{X: pageWidth, Y: vg.Length(math.Ceil(total.Points()))}}
-	canvas := draw.NewCanvas(page, page.size.X, page.size.Y)
+	page := &sheet.Sheet{Title: f.Title, Size: vg.Point{X: pageWidth, Y: vg.Length(math.Ceil(total.Points()))}}
+	canvas := draw.NewCanvas(page, page.Size.X, page.Size.Y)
 
-	top := page.size.Y - pageMargin
-	title.draw(canvas, vg.Point{X: pageWidth / 2, Y: top}, centred, black)
+	top := page.Size.Y - pageMargin
+	title.draw(canvas, vg.Point{X: pageWidth / 2, Y: top}, sheet.Centred, sheet.Black)
 	top -= title.height() + blockGap
 
 	frame := canvas
@@ -53,7 +55,7 @@ func layOut(f Figure) (*sheet, error) {
 	centre := inner.Center()
 	yLabel.drawUpwards(canvas, vg.Point{X: pageMargin, Y: centre.Y})
 	top -= height
-	xLabel.draw(canvas, vg.Point{X: centre.X, Y: top}, centred, black)
+	xLabel.draw(canvas, vg.Point{X: centre.X, Y: top}, sheet.Centred, sheet.Black)
 	legend.draw(canvas, vg.Point{X: pageMargin, Y: top - xLabel.height() - blockGap})
 	return page, nil
 }

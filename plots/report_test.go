@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/pramlab/pramlab/plots/internal/svg"
 )
 
 func reportText(t *testing.T, r Report) string {
@@ -41,7 +43,7 @@ func TestReport(t *testing.T) {
 		}
 	}
 	source := regexp.MustCompile(`src="data:image/svg\+xml;base64,(.*?)"`).FindStringSubmatch(html.UnescapeString(page))
-	if source == nil || source[1] != base64.StdEncoding.EncodeToString(svgOf(laidOut(t, f))) {
+	if source == nil || source[1] != base64.StdEncoding.EncodeToString(svg.Bytes(laidOut(t, f))) {
 		t.Errorf("the figure is embedded as %q", source)
 	}
 

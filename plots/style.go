@@ -36,10 +36,7 @@ var shapes = []shape{
 	{3, -math.Pi / 2, 3.8}, // triangle pointing down
 }
 
-var (
-	black    = grey(0)
-	gridLine = draw.LineStyle{Color: grey(0xe4), Width: 0.5}
-)
+var gridLine = draw.LineStyle{Color: grey(0xe4), Width: 0.5}
 
 // A style tells one series from the others, in grey print too.
 type style struct {

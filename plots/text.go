@@ -7,6 +7,9 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
 // As shares of the font size:
@@ -24,9 +27,9 @@ type paragraph struct {
 // wrap breaks the text at spaces, and within words that are wider than a line.
 func wrap(s string, size, width vg.Length) paragraph {
 	p := paragraph{size: size}
-	space, used := textWidth(" ", size), vg.Length(0)
+	space, used := fonts.Width(" ", size), vg.Length(0)
 	for _, word := range strings.FieldsFunc(s, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' }) {
-		w := textWidth(word, size)
+		w := fonts.Width(word, size)
 		if len(p.lines) > 0 && used+space+w <= width {
 			p.lines[len(p.lines)-1] += " " + word
 			used += space + w
@@ -34,7 +37,7 @@ func wrap(s string, size, width vg.Length) paragraph {
 		}
 		p.lines, used = append(p.lines, ""), 0
 		for _, r := range word {
-			w := textWidth(string(r), size)
+			w := fonts.Width(string(r), size)
 			if used+w > width {
 				p.lines, used = append(p.lines, ""), 0
 			}
@@ -49,7 +52,7 @@ func (p paragraph) height() vg.Length { return vg.Length(len(p.lines)) * p.size 
 
 func (p paragraph) width() (width vg.Length) {
 	for _, line := range p.lines {
-		width = max(width, textWidth(line, p.size))
+		width = max(width, fonts.Width(line, p.size))
 	}
 	return width
 }
@@ -57,16 +60,16 @@ func (p paragraph) width() (width vg.Length) {
 func (p paragraph) baseline(i int) vg.Length { return p.size * (1 + vg.Length(i)*leading) }
 
 // draw hangs the paragraph from a point on its top edge.
-func (p paragraph) draw(canvas vg.Canvas, top vg.Point, align alignment, colour color.NRGBA) {
+func (p paragraph) draw(canvas vg.Canvas, top vg.Point, align sheet.Alignment, colour color.NRGBA) {
 	for i, line := range p.lines {
-		write(canvas, inscription{text: line, at: top.Sub(vg.Point{Y: p.baseline(i)}), size: p.size, colour: colour, align: align})
+		sheet.Write(canvas, sheet.Inscription{Text: line, At: top.Sub(vg.Point{Y: p.baseline(i)}), Size: p.size, Colour: colour, Align: align})
 	}
 }
 
 // drawUpwards turns the paragraph to the left about the middle of its top edge.
 func (p paragraph) drawUpwards(canvas vg.Canvas, top vg.Point) {
 	for i, line := range p.lines {
-		write(canvas, inscription{text: line, at: top.Add(vg.Point{X: p.baseline(i)}), size: p.size, colour: black, align: centred, upwards: true})
+		sheet.Write(canvas, sheet.Inscription{Text: line, At: top.Add(vg.Point{X: p.baseline(i)}), Size: p.size, Colour: sheet.Black, Align: sheet.Centred, Upwards: true})
 	}
 }
 
@@ -83,7 +86,7 @@ func (typesetter) Lines(line string) []string { return []string{line} }
 
 func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
 	extents := t.Extents(f)
-	return textWidth(line, f.Size), extents.Ascent, extents.Descent
+	return fonts.Width(line, f.Size), extents.Ascent, extents.Descent
 }
 
 // Draw knows the two alignments of ticks' labels: under a tick, and to its left.
@@ -94,5 +97,5 @@ func (t typesetter) Draw(canvas vg.Canvas, line string, sty text.Style, at vg.Po
 	} else {
 		at.Y -= size*middleHeight + t.Extents(sty.Font).Descent // gonum adds the descent
 	}
-	write(canvas, inscription{text: line, at: at, size: size, colour: black, align: alignment(-sty.XAlign)})
+	sheet.Write(canvas, sheet.Inscription{Text: line, At: at, Size: size, Colour: sheet.Black, Align: sheet.Alignment(-sty.XAlign)})
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
 )
 
 // Ticks, lo and hi are positions: on a log axis, decimal logarithms.
@@ -32,7 +34,7 @@ func binaryTicks(lo, hi float64) (ticks []plot.Tick) {
 		case first >= -4 && last < 10:
 			tick.Label = strconv.FormatFloat(math.Ldexp(1, k), 'f', -1, 64)
 		default:
-			tick.Label = "2" + superscript(k)
+			tick.Label = "2" + fonts.Superscript(k)
 		}
 		ticks = append(ticks, tick)
 	}

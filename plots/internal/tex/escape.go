@@ -1,4 +1,4 @@
-package plots
+package tex
 
 import (
 	"fmt"
@@ -6,33 +6,35 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
 )
 
-// texFontSize is that of \pramlabtext, before it scales the line.
-const texFontSize = 10
+// fontSize is that of \pramlabtext, before it scales the line.
+const fontSize = 10
 
-// texEscape writes text in ASCII that needs no package and no particular font encoding.
-func texEscape(line string) string {
+// escape writes text in ASCII that needs no package and no particular font encoding.
+func escape(line string) string {
 	var b strings.Builder
-	for _, run := range splitRuns(line) {
-		if run.raised {
+	for _, run := range fonts.Runs(line) {
+		if run.Raised {
 			b.WriteString(`\textsuperscript{`)
 		}
-		for _, r := range run.glyphs {
-			b.WriteString(texCharacter(r, run.face))
+		for _, r := range run.Glyphs {
+			b.WriteString(character(r, run.Face))
 		}
-		if run.raised {
+		if run.Raised {
 			b.WriteString("}")
 		}
 	}
 	return b.String()
 }
 
-func texCharacter(r rune, face *typeface) string {
-	if command, ok := texCommands[r]; ok {
+func character(r rune, face *fonts.Typeface) string {
+	if command, ok := textCommands[r]; ok {
 		return command
 	}
-	if symbol, ok := texSymbols[r]; ok {
+	if symbol, ok := symbols[r]; ok {
 		return "${" + symbol + "}$"
 	}
 	switch {
@@ -45,30 +47,30 @@ func texCharacter(r rune, face *typeface) string {
 		return string(r)
 	}
 	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < unicode.MaxASCII {
-		if accent, ok := texAccents[parts[1]]; ok {
+		if accent, ok := accents[parts[1]]; ok {
 			if parts[0] == 'i' {
 				return accent + `{\i}`
 			}
 			return accent + "{" + string(parts[0]) + "}"
 		}
 	}
-	return texOutline(face, r, texFontSize)
+	return outline(face, r, fontSize)
 }
 
-var texCommands = map[rune]string{
+var textCommands = map[rune]string{
 	' ': `\ `, '%': `\%`, '&': `\&`, '#': `\#`,
 	'–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`,
 	'‘': "`{}", '’': "'{}", '“': `\textquotedblleft{}`, '”': `\textquotedblright{}`,
 	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
 }
 
-var texAccents = map[rune]string{
+var accents = map[rune]string{
 	0x300: "\\`", 0x301: `\'`, 0x302: `\^`, 0x303: `\~`, 0x304: `\=`, 0x306: `\u`, 0x307: `\.`,
 	0x308: `\"`, 0x30a: `\r`, 0x30b: `\H`, 0x30c: `\v`, 0x327: `\c`,
 }
 
-// texSymbols are set in math mode.
-var texSymbols = map[rune]string{
+// symbols are set in math mode.
+var symbols = map[rune]string{
 	'<': `<`, '>': `>`, '|': `|`, '−': `-`, '*': `*`,
 	'·': `\cdot`, '×': `\times`, '±': `\pm`, '√': `\surd`, '∞': `\infty`, '→': `\rightarrow`,
 	'≤': `\leq`, '≥': `\geq`, '≈': `\approx`, '∈': `\in`, 'ℓ': `\ell`,

@@ -1,4 +1,5 @@
-package plots
+// Package tex writes a sheet as a PGF picture, which compiles alone or within a document.
+package tex
 
 import (
 	"bytes"
@@ -8,13 +9,16 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/pramlab/pramlab/plots/internal/fonts"
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
-// texStart opens a document unless one is open, as LaTeX's \@nodocument tells.
+// start opens a document unless one is open, as LaTeX's \@nodocument tells.
 //
 // \pramlabtext{x}{y}{angle}{alignment}{size}{width}{text} narrows a line that the
 // document's font makes wider than the room that was left for it.
-const texStart = `%% A pramlab figure. Compile it with pdflatex, or \input it after \usepackage{pgf}.
+const start = `%% A pramlab figure. Compile it with pdflatex, or \input it after \usepackage{pgf}.
 \expandafter\ifx\csname @nodocument\endcsname\relax
 \def\pramlabend{}%%
 \else
@@ -39,60 +43,60 @@ const texStart = `%% A pramlab figure. Compile it with pdflatex, or \input it af
 \pgftext[base,#4]{\pramlabline}\end{pgfscope}}%%
 `
 
-const texEnd = "\\end{pgfpicture}%\n\\pramlabend%\n"
+const end = "\\end{pgfpicture}%\n\\pramlabend%\n"
 
-var texAnchors = map[alignment]string{flushLeft: "left", flushRight: "right"}
+var anchors = map[sheet.Alignment]string{sheet.FlushLeft: "left", sheet.FlushRight: "right"}
 
-func encodeTeX(w io.Writer, s *sheet) error {
+func Encode(w io.Writer, s *sheet.Sheet) error {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, texStart, decimal(s.size.X), decimal(s.size.Y))
-	for i, t := range s.traces {
-		if i == 0 || !t.samePen(s.traces[i-1]) {
+	fmt.Fprintf(&b, start, sheet.Decimal(s.Size.X), sheet.Decimal(s.Size.Y))
+	for i, t := range s.Traces {
+		if i == 0 || !t.SamePen(s.Traces[i-1]) {
 			dashes := ""
-			for _, d := range t.dashes {
-				dashes += "{" + decimal(d) + "bp}"
+			for _, d := range t.Dashes {
+				dashes += "{" + sheet.Decimal(d) + "bp}"
 			}
-			fmt.Fprintf(&b, "%s\\pgfsetlinewidth{%sbp}\\pgfsetdash{%s}{0pt}%%\n", texColour(t.colour), decimal(t.width), dashes)
+			fmt.Fprintf(&b, "%s\\pgfsetlinewidth{%sbp}\\pgfsetdash{%s}{0pt}%%\n", colour(t.Colour), sheet.Decimal(t.Width), dashes)
 		}
 		command := `\pramlabm`
-		for _, p := range t.points {
-			b.WriteString(command + decimal(p.X, p.Y) + ";")
+		for _, p := range t.Points {
+			b.WriteString(command + sheet.Decimal(p.X, p.Y) + ";")
 			command = `\pramlabl`
 		}
-		if t.filled() {
+		if t.Filled() {
 			b.WriteString("\\pgfusepathqfill\n")
 		} else {
 			b.WriteString("\\pgfusepathqstroke\n")
 		}
 	}
-	for n, i := range s.inscriptions {
-		if n == 0 || i.colour != s.inscriptions[n-1].colour {
-			b.WriteString(texColour(i.colour) + "%\n")
+	for n, i := range s.Inscriptions {
+		if n == 0 || i.Colour != s.Inscriptions[n-1].Colour {
+			b.WriteString(colour(i.Colour) + "%\n")
 		}
 		angle := 0
-		if i.upwards {
+		if i.Upwards {
 			angle = 90
 		}
-		fmt.Fprintf(&b, "\\pramlabtext{%s}{%s}{%d}{%s}{%s}{%s}{%s}%%\n", decimal(i.at.X), decimal(i.at.Y),
-			angle, texAnchors[i.align], decimal(i.size), decimal(i.width()+2), texEscape(i.text))
+		fmt.Fprintf(&b, "\\pramlabtext{%s}{%s}{%d}{%s}{%s}{%s}{%s}%%\n", sheet.Decimal(i.At.X), sheet.Decimal(i.At.Y),
+			angle, anchors[i.Align], sheet.Decimal(i.Size), sheet.Decimal(i.Width()+2), escape(i.Text))
 	}
-	b.WriteString(texEnd)
+	b.WriteString(end)
 	_, err := b.WriteTo(w)
 	return err
 }
 
-func texColour(c color.NRGBA) string { return fmt.Sprintf(`\color[RGB]{%d,%d,%d}`, c.R, c.G, c.B) }
+func colour(c color.NRGBA) string { return fmt.Sprintf(`\color[RGB]{%d,%d,%d}`, c.R, c.G, c.B) }
 
-// texOutline draws a character as a picture within a line of text.
-func texOutline(face *typeface, r rune, size vg.Length) string {
+// outline draws a character as a picture within a line of text.
+func outline(face *fonts.Typeface, r rune, size vg.Length) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, `\hbox to %spt{\begin{pgfpicture}\pgfsetbaseline{0pt}\pgfpathrectangle{\pgfpointorigin}{\pgfpointorigin}\pgfusepath{use as bounding box}`,
-		decimal(face.at(size).Width(string(r))))
+		sheet.Decimal(face.At(size).Width(string(r))))
 	commands := map[int]string{vg.MoveComp: "moveto", vg.LineComp: "lineto", vg.CurveComp: "curveto"}
-	for _, step := range face.outline(r, size, vg.Point{}) {
+	for _, step := range face.Outline(r, size, vg.Point{}) {
 		b.WriteString("%\n\\pgfpathq" + commands[step.Type])
 		for _, p := range append(step.Control, step.Pos) {
-			fmt.Fprintf(&b, "{%spt}{%spt}", decimal(p.X), decimal(p.Y))
+			fmt.Fprintf(&b, "{%spt}{%spt}", sheet.Decimal(p.X), sheet.Decimal(p.Y))
 		}
 	}
 	b.WriteString(`\pgfusepathqfill\end{pgfpicture}\hss}`)

@@ -1,4 +1,4 @@
-package plots
+package fonts
 
 import (
 	"golang.org/x/image/font/sfnt"
@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// outline returns the shape of a character, as moves, lines and cubic curves.
-func (t *typeface) outline(r rune, size vg.Length, origin vg.Point) (path vg.Path) {
+// Outline returns the shape of a character, as moves, lines and cubic curves.
+func (t *Typeface) Outline(r rune, size vg.Length, origin vg.Point) (path vg.Path) {
 	em := fixed.Int26_6(t.parsed().UnitsPerEm())
 	segments, _ := t.parsed().LoadGlyph(nil, t.glyph(r), em, nil) // fails only for coloured glyphs
 	point := func(p fixed.Point26_6) vg.Point {
