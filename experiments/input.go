@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/programs"
@@ -64,26 +63,6 @@ func within(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-var families = sync.OnceValue(graph.Families)
-
-// graphSpec returns what graph.Load is to be given, and whether it is a family.
-func (t *task) graphSpec() (spec string, generated bool) {
-	name, _, hasColon := strings.Cut(t.id.Graph, ":")
-	isFamily := slices.ContainsFunc(families(), func(f graph.Family) bool { return f.Name == name })
-	if t.id.Graph == "" || t.id.Graph == "-" || isFamily && hasColon {
-		return t.id.Graph, isFamily
-	}
-	path := within(t.sweep.Dir, t.id.Graph)
-	file, err := os.Stat(path)
-	switch {
-	case isFamily && (err != nil || file.IsDir()):
-		return t.id.Graph, true
-	case hasColon && err != nil:
-		return t.id.Graph, false // so that the error lists the families
-	}
-	return path, false
-}
-
 // readers follows the hash of a graph's file. It changes when the same bytes may give
 // another graph, so that a run on a misread file is made again.
 const readers = "r2"
@@ -91,7 +70,7 @@ const readers = "r2"
 // hash returns a hash of the files that a task reads, or "" if there are none.
 func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 	var hashes []string
-	if spec, generated := t.graphSpec(); spec != "" && !generated {
+	if spec, generated := graph.Resolve(t.sweep.Dir, t.id.Graph); spec != "" && !generated {
 		hash, err := in.hashGraph(ctx, t, spec)
 		if err != nil {
 			return "", err
@@ -157,7 +136,7 @@ func (in *inputs) graph(ctx context.Context, t *task) (*graph.Graph, error) {
 	if t.id.Graph == "" {
 		return nil, nil
 	}
-	spec, generated := t.graphSpec()
+	spec, generated := graph.Resolve(t.sweep.Dir, t.id.Graph)
 	if g := in.streams[spec]; g != nil {
 		return g, nil
 	}

@@ -1,8 +1,9 @@
-package graph
+package graph_test
 
 import (
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -10,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 )
@@ -59,7 +61,7 @@ func timeLoad(b *testing.B, path string) (took time.Duration, allocated uint64) 
 	debug.FreeOSMemory()
 	runtime.ReadMemStats(&before)
 	start := time.Now()
-	if _, err := Open(path, 0); err != nil {
+	if _, err := graph.Open(path, 0); err != nil {
 		b.Fatal(err)
 	}
 	took = time.Since(start)
@@ -75,17 +77,17 @@ type listKind struct {
 
 func (kind listKind) write(b *testing.B, arcs int) (path string) {
 	path = filepath.Join(b.TempDir(), "arcs.txt")
-	r, n := newRNG(1), arcs/10
+	r, n := rand.New(rand.NewPCG(1, 2)), arcs/10
 	err := atomicfile.Write(path, func(w io.Writer) error {
 		for i := range arcs {
-			from := r.below(n)
+			from := r.IntN(n)
 			if kind.sorted {
 				from = i / 10
 			}
 			if kind.weighted {
-				fmt.Fprintln(w, from, r.below(n), 1+r.below(1000))
+				fmt.Fprintln(w, from, r.IntN(n), 1+r.IntN(1000))
 			} else {
-				fmt.Fprintln(w, from, r.below(n))
+				fmt.Fprintln(w, from, r.IntN(n))
 			}
 		}
 		return nil

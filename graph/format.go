@@ -1,10 +1,9 @@
 package graph
 
 import (
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
+	"io"
+
+	"github.com/pramlab/pramlab/graph/internal/formats"
 )
 
 // A Format is a kind of graph file.
@@ -29,70 +28,9 @@ const (
 	LGL             Format = "lgl"
 )
 
-type formatSpec struct {
-	format     Format
-	extensions []string
-	parse      func(*parser) error
-	write      func(*writer) // or nil
-}
-
-var formats = []formatSpec{
-	{EdgeList, []string{"txt", "el", "wel", "edges", "edgelist", "snap", "konect"}, (*parser).table, (*writer).edgeList},
-	{CSV, []string{"csv", "tsv"}, (*parser).table, (*writer).csv},
-	{MatrixMarket, []string{"mtx", "mm"}, (*parser).matrixMarket, (*writer).matrixMarket},
-	{DIMACS, []string{"gr", "col", "clq", "dimacs"}, (*parser).dimacs, (*writer).dimacs},
-	{METIS, []string{"graph", "metis"}, (*parser).metis, nil},
-	{AdjacencyGraph, []string{"adj", "pbbs"}, (*parser).adjacencyGraph, (*writer).adjacencyGraph},
-	{DOT, []string{"dot", "gv"}, (*parser).dot, (*writer).dot},
-	{GraphML, []string{"graphml"}, (*parser).graphML, nil},
-	{GML, []string{"gml"}, (*parser).gml, nil},
-	{Pajek, []string{"net", "paj"}, (*parser).pajek, nil},
-	{AdjacencyList, []string{"adjlist"}, (*parser).adjacencyList, nil},
-	{AdjacencyMatrix, nil, (*parser).adjacencyMatrix, nil},
-	{TGF, []string{"tgf"}, (*parser).tgf, nil},
-	{LGL, []string{"lgl"}, (*parser).lgl, nil},
-}
-
-// formatOf returns the format that a file's extension stands for, or "". It looks
-// past those of compression.
-func formatOf(path string) Format {
-	if ext := extension(path); ext != "" {
-		format, _ := parseFormat(Format(ext))
-		return format
-	}
-	return ""
-}
-
-func extension(path string) string {
-	path = strings.ToLower(path)
-	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst", ".zstd"} {
-		path = strings.TrimSuffix(path, packed)
-	}
-	return strings.TrimPrefix(filepath.Ext(path), ".")
-}
-
-// parseFormat accepts a format's name or one of its extensions.
-func parseFormat(name Format) (Format, error) {
-	plain := strings.NewReplacer("-", "", "_", "", " ", "")
-	wanted := plain.Replace(strings.ToLower(string(name)))
-	for _, spec := range formats {
-		if wanted == plain.Replace(string(spec.format)) || slices.Contains(spec.extensions, wanted) {
-			return spec.format, nil
-		}
-	}
-	return "", fmt.Errorf("unknown graph format %q; the formats are %s", name, formatNames(false))
-}
-
-func describeFormat(format Format) formatSpec {
-	return formats[slices.IndexFunc(formats, func(spec formatSpec) bool { return spec.format == format })]
-}
-
-func formatNames(onlyWritable bool) string {
-	var names []string
-	for _, spec := range formats {
-		if spec.write != nil || !onlyWritable {
-			names = append(names, string(spec.format))
-		}
-	}
-	return strings.Join(names, ", ")
+// Write writes g in a format that [Load] reads back, and returns a sentence for
+// each thing that the format cannot hold: names, isolated vertices, or decimals.
+// The extension "tsv" stands for CSV with tabs.
+func (g *Graph) Write(out io.Writer, format Format) (losses []string, err error) {
+	return formats.Write(&g.built, out, string(format))
 }

@@ -7,6 +7,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/pramlab/pramlab/graph/internal/budget"
+	"github.com/pramlab/pramlab/graph/internal/build"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 )
 
@@ -22,18 +24,7 @@ type Adjacency struct{ Offset, Vertex, Weight []int }
 // A Graph is a directed graph on the vertices 0 to N()-1, with integer weights
 // and without loops or parallel arcs. It is safe for concurrent use.
 type Graph struct {
-	n       int
-	out, in Adjacency
-	names   names
-	source  int
-
-	info               Info   // the part that only loading knows
-	unusable, negative error  // see CheckWeights
-	heaviestAt         string // "path:line: " of a file's largest weight
-	path               string // of a file
-	fixedDecimals      bool   // by Options.Round
-	vanished           bool   // see weightState
-	guessed            string // likewise
+	built build.Graph
 }
 
 // FromArcs returns the graph with the given arcs on n vertices, named "0" to
@@ -51,57 +42,52 @@ func FromArcs(n int, arcs []Arc) (*Graph, error) {
 			return nil, fmt.Errorf("arc %d (%d -> %d) has an end outside the graph's %d vertices", i, a.From, a.To, n)
 		}
 	}
-	g, err := newBuilder(Options{}, newBudget(context.Background(), heap.DefaultLimit())).fromArcs(n, arcs)
-	if err == nil {
-		g.source = 0
+	built, err := build.FromArcs(n, arcs, build.Options{}, budget.New(context.Background(), heap.DefaultLimit()))
+	if err != nil {
+		return nil, err
 	}
-	return g, err
+	built.Source = 0
+	return &Graph{*built}, nil
 }
 
 // N returns the number of vertices.
-func (g *Graph) N() int { return g.n }
+func (g *Graph) N() int { return g.built.N }
 
 // M returns the number of arcs.
-func (g *Graph) M() int { return len(g.out.Vertex) }
+func (g *Graph) M() int { return g.built.M() }
 
 // Out returns the heads of the arcs that leave each vertex.
 // The slices belong to the graph: copy them before writing to them.
-func (g *Graph) Out() Adjacency { return g.out }
+func (g *Graph) Out() Adjacency { return Adjacency(g.built.Out) }
 
 // In returns the tails of the arcs that enter each vertex.
 // The slices belong to the graph: copy them before writing to them.
-func (g *Graph) In() Adjacency { return g.in }
+func (g *Graph) In() Adjacency { return Adjacency(g.built.In) }
 
 // Name returns the name of v: what the file that the graph was read from calls it,
 // and otherwise v in decimal. It panics if v is not a vertex.
 func (g *Graph) Name(v int) string {
-	if v < 0 || v >= g.n {
-		panic(fmt.Sprintf("graph: no vertex %d in a graph of %d vertices", v, g.n))
+	if v < 0 || v >= g.N() {
+		panic(fmt.Sprintf("graph: no vertex %d in a graph of %d vertices", v, g.N()))
 	}
-	return g.names.name(v)
+	return g.built.Names.Name(v)
 }
 
 // Lookup returns the vertex with the given name, and whether there is one.
-func (g *Graph) Lookup(name string) (int, bool) {
-	v, ok := g.names.lookup(name)
-	if !ok {
-		return 0, false
-	}
-	return v, true
-}
+func (g *Graph) Lookup(name string) (int, bool) { return g.built.Lookup(name) }
 
 // Generated reports whether g is from a family, and so depends on the seed.
-func (g *Graph) Generated() bool { return g.info.Family != "" }
+func (g *Graph) Generated() bool { return g.built.Origin.Family != "" }
 
 // DefaultSource returns the vertex to search from when the user names none:
 // the source of a flow problem, or else the tail of a file's first arc, a vertex
 // that reaches far in a generated graph, and 0 for a graph made by [FromArcs].
-func (g *Graph) DefaultSource() int { return g.source }
+func (g *Graph) DefaultSource() int { return g.built.Source }
 
 // DefaultTarget returns the sink of a flow problem, and whether the file names one.
 func (g *Graph) DefaultTarget() (int, bool) {
-	if g.info.Target == "" {
+	if g.built.Origin.Target == "" {
 		return 0, false
 	}
-	return g.Lookup(g.info.Target)
+	return g.Lookup(g.built.Origin.Target)
 }

@@ -1,88 +1,38 @@
-package graph
+package graph_test
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/graph/internal/graphtest"
 )
-
-// arcsOf lists the arcs of adj in stored order, each from the owner of its list.
-func arcsOf(adj Adjacency) (arcs []Arc) {
-	for u := range len(adj.Offset) - 1 {
-		for i := adj.Offset[u]; i < adj.Offset[u+1]; i++ {
-			arcs = append(arcs, Arc{u, adj.Vertex[i], adj.Weight[i]})
-		}
-	}
-	return arcs
-}
-
-// search returns how many vertices source reaches, and the largest distance in arcs.
-func search(g *Graph, source int) (reached, depth int) {
-	out := g.Out()
-	level := map[int]int{source: 0}
-	for queue := []int{source}; len(queue) > 0; queue = queue[1:] {
-		u := queue[0]
-		depth = level[u]
-		for _, v := range out.Vertex[out.Offset[u]:out.Offset[u+1]] {
-			if _, seen := level[v]; !seen {
-				level[v] = depth + 1
-				queue = append(queue, v)
-			}
-		}
-	}
-	return len(level), depth
-}
-
-func wantError(t *testing.T, err error, want string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), want) {
-		t.Errorf("got error %v, want one with %q", err, want)
-	}
-}
-
-func checkNames(t *testing.T, g *Graph) {
-	t.Helper()
-	for v := range g.N() {
-		if found, ok := g.Lookup(g.Name(v)); !ok || found != v {
-			t.Fatalf("Lookup(%q) = %d, %t, want %d", g.Name(v), found, ok, v)
-		}
-	}
-}
-
-// simplified does by sorting what FromArcs does by counting.
-func simplified(arcs []Arc) []Arc {
-	arcs = slices.DeleteFunc(slices.Clone(arcs), func(a Arc) bool { return a.From == a.To })
-	slices.SortFunc(arcs, func(a, b Arc) int {
-		return cmp.Or(a.From-b.From, a.To-b.To, a.Weight-b.Weight)
-	})
-	return slices.CompactFunc(arcs, func(a, b Arc) bool { return a.From == b.From && a.To == b.To })
-}
 
 func TestFromArcsAgreesWithSorting(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 500 {
 		n := r.IntN(10)
-		var arcs, reversed []Arc
+		var arcs, reversed []graph.Arc
 		for range r.IntN(5*n + 1) {
-			a := Arc{r.IntN(n), r.IntN(n), r.IntN(9) - 3}
-			arcs, reversed = append(arcs, a), append(reversed, Arc{a.To, a.From, a.Weight})
+			a := graph.Arc{r.IntN(n), r.IntN(n), r.IntN(9) - 3}
+			arcs, reversed = append(arcs, a), append(reversed, graph.Arc{a.To, a.From, a.Weight})
 		}
 		before := slices.Clone(arcs)
-		g, err := FromArcs(n, arcs)
+		g, err := graph.FromArcs(n, arcs)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if !slices.Equal(arcs, before) {
 			t.Fatal("FromArcs changed its argument")
 		}
-		want := simplified(arcs)
+		want := graphtest.Simplified(arcs)
 		if g.N() != n || g.M() != len(want) || len(g.Out().Offset) != n+1 || len(g.In().Offset) != n+1 {
 			t.Fatalf("arcs %v on %d vertices: wrong sizes in %+v", arcs, n, g)
 		}
-		if !slices.Equal(arcsOf(g.Out()), want) || !slices.Equal(arcsOf(g.In()), simplified(reversed)) {
+		if !slices.Equal(graphtest.ArcsOf(g.Out()), want) || !slices.Equal(graphtest.ArcsOf(g.In()), graphtest.Simplified(reversed)) {
 			t.Fatalf("arcs %v: got out %v and in %v", arcs, g.Out(), g.In())
 		}
 	}
@@ -91,21 +41,21 @@ func TestFromArcsAgreesWithSorting(t *testing.T) {
 func TestFromArcsErrors(t *testing.T) {
 	for _, test := range []struct {
 		n    int
-		arcs []Arc
+		arcs []graph.Arc
 		want string
 	}{
 		{-1, nil, "not -1"},
 		{1 << 40, nil, "memory limit"},
-		{2, []Arc{{0, 1, 1}, {1, 2, 1}}, "arc 1 (1 -> 2)"},
-		{2, []Arc{{-1, 1, 1}}, "arc 0 (-1 -> 1)"},
+		{2, []graph.Arc{{0, 1, 1}, {1, 2, 1}}, "arc 1 (1 -> 2)"},
+		{2, []graph.Arc{{-1, 1, 1}}, "arc 0 (-1 -> 1)"},
 	} {
-		_, err := FromArcs(test.n, test.arcs)
-		wantError(t, err, test.want)
+		_, err := graph.FromArcs(test.n, test.arcs)
+		graphtest.WantError(t, err, test.want)
 	}
 }
 
 func TestVerticesAreNamedByNumber(t *testing.T) {
-	g, err := FromArcs(12, nil)
+	g, err := graph.FromArcs(12, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,6 +67,58 @@ func TestVerticesAreNamedByNumber(t *testing.T) {
 	for _, name := range []string{"", "12", "-1", "+1", "1.0", "a", "18446744073709551615"} {
 		if v, ok := g.Lookup(name); ok {
 			t.Errorf("Lookup(%q) found vertex %d", name, v)
+		}
+	}
+}
+
+func TestCaveats(t *testing.T) {
+	for text, want := range map[string]string{
+		"1 2 5":                   "",
+		"1 2\n2 2":                "stdin: a loop was dropped|stdin: no weights were found, so all are 1; the arcs have no attributes",
+		"from,to,year\na,b,2020":  "stdin: no weights were found, so all are 1; the attributes are year, and --columns picks the weight",
+		"digraph{a->b[label=5]}":  "stdin: no weights were found, so all are 1; the attributes are label, and --columns picks the weight",
+		"from,to,km\na,b,\nb,c,2": "stdin: 1 of the weights are missing, and taken as 1; the attributes are km, and --columns picks the weight",
+		"a b {'km': 2}":           "stdin: the weights are taken from km, for want of another attribute; --columns picks the weight",
+		"nr,from,to\n7,a,b":       "stdin: the weights are taken from nr, for want of another attribute; --columns picks the weight",
+		"1 2 5\n2 3 1e-30":        "stdin: the weights are rounded to 12 decimals so that their sums fit, which makes some 0; choose how many with --round DIGITS",
+	} {
+		g, err := graphtest.Read(text, graph.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(g.Caveats(true), "|"); got != want || len(g.Caveats(false)) != g.Info().Loops {
+			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
+		}
+	}
+	if caveats := graphtest.MustOpen(t, "path:n=3", 1).Caveats(true); caveats != nil {
+		t.Errorf("a family has the caveats %q", caveats)
+	}
+}
+
+func TestDefaultVertices(t *testing.T) {
+	const flow = "p max 3 2\nn 3 s\nn 1 t\na 2 1 5\na 3 2 5"
+	for _, c := range []struct {
+		text, want string
+		reverse    bool
+	}{
+		{flow, "3 1", false},
+		{flow, "1 3", true},
+		{"7 8\n1 2", "7", false},
+		{"7 8\n1 2", "8", true},
+		{"7 7\n1 2", "1", false},
+		{"y,z\nx,y", "y", false},
+		{"3 2\n1 2\n0 1", "1", false},
+	} {
+		g, err := graphtest.Read(c.text, graph.Options{Reverse: c.reverse})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := g.Name(g.DefaultSource())
+		if target, ok := g.DefaultTarget(); ok {
+			got += " " + g.Name(target)
+		}
+		if got != c.want {
+			t.Errorf("%+v: got %s", c, got)
 		}
 	}
 }

@@ -1,6 +1,11 @@
 package graph
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pramlab/pramlab/graph/internal/parse"
+)
 
 // Info says where a graph came from, and what was read and dropped on the way.
 type Info struct {
@@ -45,23 +50,23 @@ type WeightInfo struct {
 
 // Info describes g. It takes time O(N + M).
 func (g *Graph) Info() Info {
-	info := g.info
-	info.Columns, info.Warnings = slices.Clone(info.Columns), slices.Clone(info.Warnings)
-	info.Attributes = slices.Clone(info.Attributes)
-	info.Vertices, info.Arcs, info.Parallel = g.n, g.M(), info.Read-info.Loops-g.M()
-	for v := range g.n {
-		if g.isolated(v) {
-			info.Isolated++
-		}
+	built, origin := &g.built, g.built.Origin
+	info := Info{
+		Family: origin.Family, Format: Format(origin.Format), Compression: origin.Compression, Encoding: origin.Encoding,
+		Columns: slices.Clone(origin.Columns), Attributes: slices.Clone(origin.Attributes),
+		Skipped: origin.Skipped, Undirected: origin.Undirected,
+		Vertices: g.N(), Isolated: built.CountIsolated(), Arcs: g.M(),
+		Read: origin.Read, Loops: origin.Loops, Parallel: origin.Read - origin.Loops - g.M(),
+		Target: origin.Target, Warnings: slices.Clone(origin.Warnings),
 	}
-	if g.n > 0 {
-		info.Source = g.Name(g.source)
+	if g.N() > 0 {
+		info.Source = g.Name(built.Source)
 	}
-	if !info.Weights.Given {
-		info.Weights = WeightInfo{}
+	if w := origin.Weights; w.Given {
+		info.Weights = WeightInfo{Given: true, From: w.From, Missing: w.Missing, Decimals: w.Decimals, Rounded: w.Rounded}
 	}
-	if g.M() > 0 && g.unusable == nil {
-		info.Weights.Min, info.Weights.Max = g.FormatWeight(slices.Min(g.out.Weight)), g.FormatWeight(slices.Max(g.out.Weight))
+	if g.M() > 0 && built.Unusable == nil {
+		info.Weights.Min, info.Weights.Max = g.FormatWeight(slices.Min(built.Out.Weight)), g.FormatWeight(slices.Max(built.Out.Weight))
 	}
 	if err := g.CheckWeights(false); err != nil {
 		info.Weights.Fault = err.Error()
@@ -69,6 +74,42 @@ func (g *Graph) Info() Info {
 	return info
 }
 
-func (g *Graph) isolated(v int) bool {
-	return g.out.Offset[v] == g.out.Offset[v+1] && g.in.Offset[v] == g.in.Offset[v+1]
+// Caveats says how g differs from its file in ways that may change a program's
+// answer: loops were dropped or, if the program uses weights, they were absent,
+// guessed or rounded. Unlike [Info.Warnings], they cast no doubt on the file.
+func (g *Graph) Caveats(usesWeights bool) (caveats []string) {
+	origin := g.built.Origin
+	if origin.Format == "" {
+		return nil
+	}
+	say := func(format string, args ...any) {
+		caveats = append(caveats, origin.Path+": "+fmt.Sprintf(format, args...))
+	}
+	if loops := origin.Loops; loops == 1 {
+		say("a loop was dropped")
+	} else if loops > 1 {
+		say("%d loops were dropped", loops)
+	}
+	if !usesWeights || g.built.Unusable != nil {
+		return caveats
+	}
+	weights, seen := origin.Weights, "the arcs have no attributes"
+	if len(origin.Attributes) > 0 {
+		seen = fmt.Sprintf("the attributes are %s, and --columns picks the weight", parse.ListNames(origin.Attributes))
+	}
+	switch {
+	case !weights.Given:
+		say("no weights were found, so all are 1; %s", seen)
+	case weights.Missing > 0 && len(origin.Attributes) == 0:
+		say("%d of the weights are missing, and taken as 1", weights.Missing)
+	case weights.Missing > 0:
+		say("%d of the weights are missing, and taken as 1; %s", weights.Missing, seen)
+	}
+	if weights.Guessed != "" {
+		say("the weights are taken from %s, for want of another attribute; --columns picks the weight", weights.Guessed)
+	}
+	if weights.Rounded {
+		say("%s", g.built.Rounding())
+	}
+	return caveats
 }

@@ -8,8 +8,16 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
+	"github.com/pramlab/pramlab/graph/internal/budget"
+	"github.com/pramlab/pramlab/graph/internal/build"
+	"github.com/pramlab/pramlab/graph/internal/decimal"
+	"github.com/pramlab/pramlab/graph/internal/families"
+	"github.com/pramlab/pramlab/graph/internal/formats"
+	"github.com/pramlab/pramlab/graph/internal/parse"
+	"github.com/pramlab/pramlab/graph/internal/unpack"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 )
@@ -64,7 +72,7 @@ func Load(ctx context.Context, spec string, opts Options) (*Graph, error) {
 	}
 	// Neither a blocked read nor the DOT parser can be interrupted, so the work
 	// has its own goroutine, which gives up at its next look at the budget.
-	var g *Graph
+	var built *build.Graph
 	finished, progress := make(chan error, 1), make(chan [2]int64)
 	report := opts.Progress
 	if report != nil {
@@ -77,7 +85,7 @@ func Load(ctx context.Context, spec string, opts Options) (*Graph, error) {
 	}
 	go func() {
 		var err error
-		g, err = load(spec, opts, newBudget(ctx, opts.MaxMemory))
+		built, err = load(spec, opts, budget.New(ctx, opts.MaxMemory))
 		finished <- err
 	}()
 	for ctx.Err() == nil {
@@ -91,12 +99,12 @@ func Load(ctx context.Context, spec string, opts Options) (*Graph, error) {
 			if err != nil {
 				return nil, err
 			}
-			for _, warning := range g.info.Warnings {
+			for _, warning := range built.Origin.Warnings {
 				if opts.Warn != nil {
 					opts.Warn(warning)
 				}
 			}
-			return g, nil
+			return &Graph{*built}, nil
 		case <-ctx.Done():
 		}
 	}
@@ -104,36 +112,74 @@ func Load(ctx context.Context, spec string, opts Options) (*Graph, error) {
 }
 
 // check also puts the options in their canonical form.
-func (o *Options) check() (err error) {
+func (o *Options) check() error {
 	switch {
 	case o.MaxMemory < 0:
 		return errors.New("a limit cannot be negative")
-	case o.Round != nil && (*o.Round < 0 || *o.Round > maxDecimals):
-		return fmt.Errorf("--round takes 0 to %d digits, not %d", maxDecimals, *o.Round)
+	case o.Round != nil && (*o.Round < 0 || *o.Round > decimal.MaxPlaces):
+		return fmt.Errorf("--round takes 0 to %d digits, not %d", decimal.MaxPlaces, *o.Round)
 	case len(o.Columns) > 3:
 		return errors.New("--columns takes FROM,TO or FROM,TO,WEIGHT or WEIGHT")
 	}
 	o.MaxMemory = min(cmp.Or(o.MaxMemory, heap.DefaultLimit()), heap.MostLimit())
 	if o.Format != "" {
-		o.Format, err = parseFormat(o.Format)
+		format, err := formats.Named(string(o.Format))
+		if err != nil {
+			return err
+		}
+		o.Format = Format(format.Name)
 	}
-	return err
+	return nil
 }
 
-func load(spec string, opts Options, limits *budget) (*Graph, error) {
+func (o Options) changes() build.Options {
+	return build.Options{Undirected: o.Undirected, Reverse: o.Reverse, Round: o.Round}
+}
+
+func (o Options) reading() parse.Options {
+	return parse.Options{Options: o.changes(), Format: string(o.Format), Encoding: o.Encoding, Columns: o.Columns}
+}
+
+// Resolve reports whether spec names a family, and so no file, when its paths are
+// relative to the folder dir. It also returns what to give [Load] for that graph.
+// A dir of "" is the current folder.
+func Resolve(dir, spec string) (resolved string, generated bool) {
+	if spec == "" || spec == "-" {
+		return spec, false
+	}
+	path := spec
+	if dir != "" && dir != "." && !filepath.IsAbs(spec) {
+		path = filepath.Join(dir, spec)
+	}
+	name, _, hasColon := strings.Cut(spec, ":")
+	switch _, isFamily := families.Find(name); {
+	case isFamily && hasColon:
+		return spec, true
+	case isFamily && !isFile(path):
+		if isFile(spec) {
+			spec += ":" // lest Load read the current folder's file
+		}
+		return spec, true
+	case hasColon && !exists(path) && !exists(spec):
+		return spec, false // so that the error lists the families
+	}
+	return path, false
+}
+
+func load(spec string, opts Options, limits *budget.Budget) (*build.Graph, error) {
 	if spec == "" {
-		return nil, fmt.Errorf("no graph given: name a file or a family (%s)", familyNames())
+		return nil, fmt.Errorf("no graph given: name a file or a family (%s)", families.Names())
 	}
 	if spec == "-" {
 		if opts.Stdin == nil {
 			opts.Stdin = os.Stdin
 		}
-		return read("stdin", opts.Stdin, 0, opts, limits)
+		return unpack.Read("stdin", opts.Stdin, 0, opts.reading(), opts.Progress, limits)
 	}
 	name, settings, hasColon := strings.Cut(spec, ":")
-	fam, isFamily := findFamily(name)
-	if isFamily && (hasColon || !isFile(spec)) {
-		g, err := fam.generate(settings, opts, limits)
+	if _, generated := Resolve("", spec); generated {
+		family, _ := families.Find(name)
+		g, err := generate(family, settings, opts, limits)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", spec, err)
 		}
@@ -143,11 +189,16 @@ func load(spec string, opts Options, limits *budget) (*Graph, error) {
 	g, err := readFile(spec, opts, limits)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
 		if hasColon {
-			return nil, fmt.Errorf("%s: unknown graph family %q; the families are %s", spec, name, familyNames())
+			return nil, fmt.Errorf("%s: unknown graph family %q; the families are %s", spec, name, families.Names())
 		}
-		return nil, fmt.Errorf("%w, nor is it a graph family (%s)", err, familyNames())
+		return nil, fmt.Errorf("%w, nor is it a graph family (%s)", err, families.Names())
 	}
 	return g, err
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func isFile(path string) bool {
@@ -155,7 +206,7 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-func readFile(path string, opts Options, limits *budget) (*Graph, error) {
+func readFile(path string, opts Options, limits *budget.Budget) (*build.Graph, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -168,5 +219,5 @@ func readFile(path string, opts Options, limits *budget) (*Graph, error) {
 	if info.IsDir() {
 		return nil, fmt.Errorf("%s: this is a folder, not a graph file", path)
 	}
-	return read(path, f, info.Size(), opts, limits)
+	return unpack.Read(path, f, info.Size(), opts.reading(), opts.Progress, limits)
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/graph/internal/graphtest"
 	"github.com/pramlab/pramlab/internal/suites/enginetest"
 )
 
@@ -45,7 +46,7 @@ func TestRealFiles(t *testing.T) {
 				}
 				got := want
 				got.Vertices, got.Arcs, got.Undirected = g.N(), g.M(), g.Info().Undirected
-				if got.Reached, got.MaxLevel = graph.Search(g, source); want.DistanceSum > 0 {
+				if got.Reached, got.MaxLevel = graphtest.Search(g, source); want.DistanceSum > 0 {
 					got.DistanceSum = distanceSum(g, source)
 				}
 				if got != want {

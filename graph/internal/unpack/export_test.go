@@ -1,0 +1,8 @@
+package unpack
+
+const (
+	GzipMagic    = gzipMagic
+	XZMagic      = xzMagic
+	ZstdMagic    = zstdMagic
+	ProgressStep = progressStep
+)
