@@ -66,3 +66,35 @@ func TestOpenTellsFilesFromFamilies(t *testing.T) {
 	_, err := graph.Open(".", 1)
 	graphtest.WantError(t, err, "folder")
 }
+
+func TestResolveLooksInTheGivenFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.MkdirAll("plan/random", 0o777); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"path", "run:1", "plan/grid", "plan/grid:n=9", "plan/run:2"} {
+		if err := os.WriteFile(name, []byte("1 2\n"), 0o666); err != nil {
+			t.Skip(err)
+		}
+	}
+	for _, c := range []struct {
+		spec, want string
+		generated  bool
+	}{
+		{"-", "-", false},
+		{"g.txt", "plan/g.txt", false},
+		{"/g.txt", "/g.txt", false},
+		{"grid", "plan/grid", false},
+		{"run:2", "plan/run:2", false},
+		{"grid:n=9", "grid:n=9", true},
+		{"random", "random", true},
+		{"gird:n=9", "gird:n=9", false},
+		// These must not lead to the files of the current folder.
+		{"path", "path:", true},
+		{"run:1", "plan/run:1", false},
+	} {
+		if got, generated := graph.Resolve("plan", c.spec); got != c.want || generated != c.generated {
+			t.Errorf("%s: got %s, %t, want %s, %t", c.spec, got, generated, c.want, c.generated)
+		}
+	}
+}

@@ -112,14 +112,23 @@ func (pair gmlPair) direction() (gmlDirection, error) {
 	return 0, fmt.Errorf("directed is 0 or 1, not %s", cells.Quote(pair.text))
 }
 
-// mention returns the position of the node that an id refers to.
-func (g *gmlParser) mention(pair gmlPair) (int32, error) {
+// id returns the value as that of a node's id, a source or a target.
+func (pair gmlPair) id() (string, error) {
 	id := unescapeLabel(pair.text)
 	if number, err := strconv.Atoi(id); err == nil && !pair.quoted {
 		id = strconv.Itoa(number)
 	}
 	if id == "" {
-		return 0, fmt.Errorf("the %s must be a number or a string that is not empty", pair.key)
+		return "", fmt.Errorf("the %s must be a number or a string that is not empty", pair.key)
+	}
+	return id, nil
+}
+
+// mention returns the position of the node that an id refers to.
+func (g *gmlParser) mention(pair gmlPair) (int32, error) {
+	id, err := pair.id()
+	if err != nil {
+		return 0, err
 	}
 	position, known := g.positions[id]
 	if known {
@@ -132,11 +141,15 @@ func (g *gmlParser) mention(pair gmlPair) (int32, error) {
 
 func (g *gmlParser) node() error {
 	var label, name string
-	position, line := int32(-1), g.Number
+	var id gmlPair // one in another case is an attribute, unless there is no other
+	line := g.Number
 	err := g.list(func(pair gmlPair) (err error) {
 		switch key := strings.ToLower(pair.key); {
-		case pair.key == "id" || key == "id" && position < 0:
-			position, err = g.mention(pair)
+		case pair.key == "id" && id.key == "id" && pair != id:
+			err = errors.New("the node has a second id")
+		case pair.key == "id" || key == "id" && id.key == "":
+			id = pair
+			_, err = pair.id()
 		case pair.isList:
 			err = g.skip(pair)
 		case pair.key == "label" || key == "label" && label == "":
@@ -149,8 +162,12 @@ func (g *gmlParser) node() error {
 	if err != nil {
 		return err
 	}
-	if position < 0 {
+	if id.key == "" {
 		return build.AtLine(line, errors.New("the node has no id"))
+	}
+	position, err := g.mention(id)
+	if err != nil {
+		return err
 	}
 	n := &g.nodes[position]
 	if n.declared {

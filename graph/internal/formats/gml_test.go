@@ -27,6 +27,7 @@ var gmlCases = []graphtest.Case{
 
 	{Text: `graph[edge[source 02 target -1]node[id -1]node[id 2]directed 1]`, Want: "2: 2>-1:1"},
 	{Text: "# by hand / graph [ # ] / comment \"two / lines ]\" directed 1 / " + gmlNodes + "edge [ source 1 target 2 graphics [ weight 9 ] ] ]", Want: "2: 1>2:1"},
+	{Text: `graph [ directed 1 node [ ID 77 id 1 ] node [ id 2 ID 78 ] node [ ID 3 ] edge [ source 1 target 3 ] ]`, Want: "3: 1>3:1"},
 	{Text: `graph [ directed 1 node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 ] ]`, Want: "2: a>2:1"},
 	{Text: `graph [ directed 1 node [ id 1 label "2" ] node [ id 2 label "1" ] edge [ source 1 target 2 ] ]`, Want: "2: 2>1:1"},
 	{Text: `graph [ directed 1 node [ id 1 label "x" name "a" ] node [ id 2 label "x" name "b" ] edge [ source 1 target 2 ] ]`, Want: "2: a>b:1"},
@@ -42,6 +43,7 @@ var gmlCases = []graphtest.Case{
 	{Text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 target 1 ] ]", Want: "error stdin:4: the edge has a second target"},
 	{Text: "graph [ / " + gmlNodes + "node [ id 1 ] ]", Want: `error stdin:4: a second node has the id "1"`},
 	{Text: "graph [ / node [ label \"a\" ] ]", Want: "error stdin:2: the node has no id"},
+	{Text: "graph [ / node [ id 1 / id 2 ] ]", Want: "error stdin:3: the node has a second id"},
 	{Text: "graph [ / node [ id [ ] ] ]", Want: "error stdin:2: the id must be a number or a string"},
 	{Text: "graph [ / " + gmlNodes + "edge [ source 1 target 2 ]", Want: "error stdin:4: the file is truncated"},
 	{Text: "graph [ / node [ id 1 label \"a / ] ]", Want: "error stdin:2: a quotation mark is never closed"},

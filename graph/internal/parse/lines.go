@@ -49,16 +49,27 @@ func (l *Lines) Scan() bool {
 
 // Head returns the start of the remaining text without consuming it.
 func (l *Lines) Head() ([]byte, error) {
-	head, err := l.Text.Peek(HeadSize)
+	head, err := l.Text.Peek(l.Text.Size())
 	if err == io.EOF {
 		err = nil
 	}
 	return head, err
 }
 
+// HeadOfLines is Head, which it first lengthens to hold so many whole lines, or all that are left.
+func (l *Lines) HeadOfLines(count int) ([]byte, error) {
+	for {
+		head, err := l.Head()
+		if err != nil || len(head) < l.Text.Size() || bytes.Count(head, []byte{'\n'}) >= count {
+			return head, err
+		}
+		l.Text = bufio.NewReaderSize(l.Text, 2*l.Text.Size())
+	}
+}
+
 // Preview returns the whole lines of the head, numbered as in the file.
 func (l *Lines) Preview(head []byte) *Lines {
-	if end := bytes.LastIndexByte(head, '\n'); len(head) == HeadSize && end >= 0 {
+	if end := bytes.LastIndexByte(head, '\n'); len(head) == l.Text.Size() && end >= 0 {
 		head = head[:end+1]
 	}
 	return &Lines{Text: bufio.NewReader(bytes.NewReader(head)), Number: l.Number}

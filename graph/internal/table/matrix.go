@@ -78,7 +78,8 @@ func matrixLabels(sample []row) []string {
 
 // ReadMatrix reads the cell in row i and column j as an arc from i to j.
 func ReadMatrix(p *parse.Parser) error {
-	head, err := p.Head()
+	const telling = 4 // the size, the labels and two rows
+	head, err := p.HeadOfLines(telling)
 	if err := cmp.Or(err, p.RefuseColumns()); err != nil {
 		return err
 	}

@@ -130,6 +130,9 @@ func TestTheGraphInAnArchiveIsFound(t *testing.T) {
 		{[]string{"n.txt", "The file n.gml has", "n.gml", "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]"}, "n.gml", matrixRead},
 		{[]string{"README.txt", "1 2", "g.labels", "1 2", "g.txt", twoArcs, "__MACOSX/._g.txt", "\x00", "LICENSE.txt", ""}, "g.txt", twoArcsRead},
 		{[]string{"README", "1 2", "links", twoArcs}, "links", twoArcsRead},
+		{[]string{"README", "1 2", "AUTHORS.txt", "a b", "citation_network.el", twoArcs}, "citation_network.el", twoArcsRead},
+		{[]string{"authors.csv", "1,2", "g.el", twoArcs}, "g.el", twoArcsRead},
+		{[]string{"authors.csv", "1,2", "links", twoArcs}, "links", twoArcsRead},
 		{[]string{"g.graph", "3 3\n2 3\n1 3\n1 2\n"}, "g.graph", "3: 1>2:1 1>3:1 2>1:1 2>3:1 3>1:1 3>2:1"},
 		{[]string{"g\x1b.el", twoArcs}, "g\ufffd.el", twoArcsRead},
 

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/pramlab/pramlab/graph/internal/formats"
+	"github.com/pramlab/pramlab/graph/internal/parse"
 )
 
 const (
@@ -22,7 +23,8 @@ type memberChoice struct {
 	files      int
 	first      []string // for messages
 	candidates []string // whose names are those of graphs
-	unknown    []string // the first two whose names say nothing
+	unknown    []string // up to two whose names say nothing
+	lastResort []string // up to two that are named like both prose and a graph, as citation.gml is
 }
 
 var (
@@ -52,10 +54,13 @@ func (c *memberChoice) offer(name string) bool {
 	if c.files++; c.files <= mostListed {
 		c.first = append(c.first, name)
 	}
-	switch {
-	case prose.MatchString(base):
+	switch isProse, format := prose.MatchString(base), formats.Of(base); {
+	case isProse && (format == nil || parse.Extension(base) == "txt"):
 		return false
-	case formats.Of(base) == nil && !strings.HasPrefix(base, "out."):
+	case isProse:
+		c.lastResort = append(c.lastResort[:min(len(c.lastResort), 1)], name)
+		return len(c.candidates)+len(c.unknown) == 0 && len(c.lastResort) == 1
+	case format == nil && !strings.HasPrefix(base, "out."):
 		if isKONECTCompanion(base) {
 			return false
 		}
@@ -99,6 +104,9 @@ func (c *memberChoice) confirm(read string) error {
 	choices := c.candidates
 	if len(choices) == 0 {
 		choices = c.unknown
+	}
+	if len(choices) == 0 {
+		choices = c.lastResort
 	}
 	switch {
 	case len(choices) == 1 && choices[0] == read:
