@@ -17,8 +17,7 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-// eachResult tests the results behind docs/findings/README.md. They are of format 1, and
-// stand for users' folders too.
+// eachResult tests the results behind docs/findings/README.md.
 func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
 	plans, _ := filepath.Glob("../../../docs/findings/results/*/plan.json")
 	if len(plans) < 9 {
