@@ -219,7 +219,7 @@ func (d *draft) apply(table node, size Size, others schema) error {
 		"timings": parsed(&d.Timings, number.Count),
 		"timeout": parsed(&d.Options.Timeout, parseTimeout), "max_work": parsed(&limits.Work, number.Count),
 		"max_memory": parsed(&limits.Memory, number.Bytes), "max_depth": parsed(&limits.Depth, number.Count),
-		"audit_work": parsed(&d.AuditWork, number.Count), "may_miss": boolInto(&d.MayMiss),
+		"audit": boolInto(&d.Options.Native.Audit), "audit_work": parsed(&d.AuditWork, number.Count), "may_miss": boolInto(&d.MayMiss),
 		"graph_format": textInto(&reading.Format), "columns": textsInto(&reading.Columns), "encoding": textInto(&reading.Encoding),
 		"undirected": boolInto(&reading.Undirected), "reverse": boolInto(&reading.Reverse), "round": parsed(&reading.Round, parseDigits),
 	}, others)

@@ -36,7 +36,7 @@ func (t *task) newRow(r *runs.Record) *store.Row {
 		return row
 	}
 	row.N, row.M, row.Parameters = r.Job.N, r.Job.M, scalars(r.Job.Parameters())
-	row.Audited = r.Engine == runs.Sim && (r.Answer != nil || len(r.Conflicts) > 0)
+	row.Audited = r.Audited
 	if r.Answer == nil {
 		return row
 	}

@@ -14,7 +14,6 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/internal/engine/machine"
-	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
 )
@@ -164,23 +163,9 @@ func statusOfInput(err error) runs.Status {
 
 func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) (err error) {
 	record := &runs.Record{Status: statusOfInput(bindErr), Err: bindErr}
-	if bindErr == nil {
-		if record, err = runs.Run(ctx, shareOf(job, t, jobs), t.optionsAmong(jobs)); err != nil {
-			return err
-		}
-	}
-	for i := 0; i < t.id.Repeats && record.Status == runs.OK; i++ {
-		again, err := runs.Run(ctx, job, t.options)
-		if err != nil {
-			return err
-		}
-		if again.Status != runs.OK || again.Outcome.Seconds < record.Outcome.Seconds {
-			record = again
-		}
-	}
 	row := t.newRow(record)
-	if t.wantsAudit(row) {
-		if record, row, err = t.audit(ctx, record, row); err != nil {
+	if bindErr == nil {
+		if record, row, err = t.measure(ctx, shareOf(job, t, jobs), jobs); err != nil {
 			return err
 		}
 	}
@@ -209,26 +194,6 @@ func (t *task) optionsAmong(jobs int) runs.Options {
 		options.Native.Workers = max(runtime.GOMAXPROCS(0)/jobs, 1)
 	}
 	return options
-}
-
-// audit repeats a native run on the interpreter. What that finds wrong replaces it.
-func (t *task) audit(ctx context.Context, native *runs.Record, row *store.Row) (*runs.Record, *store.Row, error) {
-	job := *native.Job
-	job.Limits.Memory = t.input.Limits.Memory
-	interpreted, err := runs.Run(ctx, &job, runs.Options{Progress: t.options.Progress})
-	switch {
-	case err != nil:
-		return nil, nil, err
-	case interpreted.Status == runs.Limited:
-		return native, row, nil
-	case interpreted.Status == runs.OK && interpreted.Outcome.Cost != native.Outcome.Cost && job.Model.Writes() != models.Arbitrary:
-		interpreted.Status = runs.Faulted
-		interpreted.Err = fmt.Errorf("the engines disagree, which is a fault of pramlab: sim counted %+v, and native %+v", interpreted.Outcome.Cost, native.Outcome.Cost)
-	case interpreted.Status == runs.OK:
-		row.Audited = true
-		return native, row, nil
-	}
-	return interpreted, t.newRow(interpreted), nil
 }
 
 func (r *runner) finish(t *task, record *runs.Record, row *store.Row, jobs int) error {

@@ -35,7 +35,8 @@ type Sweep struct {
 	// fork_cost and workers set the option of that name.
 	Grid  map[string][]string
 	Seeds []uint64
-	// Options apply to each run. One with Workers or NoCount is timed, and runs alone.
+	// Options apply to each run. One with Workers or NoCount is timed, and runs alone;
+	// if it has Audit too, that is one more run, which is not timed.
 	Options runs.Options
 	// Timings is how many times a timed run is made. The fastest is kept.
 	Timings int

@@ -20,6 +20,9 @@ func (t *task) budget() store.Budget {
 func (t *task) memory() int { return machine.WithDefaults(t.input.Limits).Memory }
 
 func (t *task) wantsAudit(row *store.Row) bool {
+	if t.options.Native.Audit {
+		return row.Seconds != nil && !row.Audited && row.AuditMemory < t.memory()
+	}
 	return row.Status == store.OK && !row.Audited && row.Work != nil && *row.Work <= t.sweep.AuditWork
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/native/internal/audit"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
@@ -26,7 +27,10 @@ func moduleFiles(mainSource string) map[string]string {
 		"go.mod": "module github.com/pramlab/pramlab\n\ngo 1.22\n",
 		mainFile: mainSource,
 	}
-	for folder, source := range map[string]embed.FS{"internal/engine/arith/": arith.Source, "internal/engine/heap/": heap.Source, "native/internal/rt/": rt.Source} {
+	for folder, source := range map[string]embed.FS{
+		"internal/engine/arith/": arith.Source, "internal/engine/heap/": heap.Source,
+		"native/internal/rt/": rt.Source, "native/internal/audit/": audit.Source,
+	} {
 		names, _ := fs.Glob(source, "*.go") // embedded files cannot fail to read
 		for _, name := range names {
 			text, _ := source.ReadFile(name)

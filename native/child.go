@@ -181,6 +181,9 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 	if culprit == nil {
 		culprit, stack = &ir.Instr{}, make([]programs.Location, 1)
 	}
+	if err := auditFailure(message, c.job.Model, culprit, stack); err != nil {
+		return err
+	}
 	limit := map[rt.Status]func(programs.Limits) *programs.LimitError{
 		rt.OutOfMemory: boundary.MemoryExceeded, rt.TooDeep: boundary.DepthExceeded, rt.TooMuchWork: boundary.WorkExceeded,
 	}[status]

@@ -1,6 +1,6 @@
 // Package native runs a PRAM program as compiled Go on goroutines. It counts
-// work and span as package sim does, but does not audit: on a program with a
-// conflict, its results mean nothing.
+// work and span as package sim does, and audits if it is asked to. Without that, its
+// results mean nothing on a program with a conflict.
 //
 // A program is built once, offline, with the go command on the PATH, and kept
 // in the folder $PRAMLAB_CACHE, by default pramlab in the user's cache folder.
@@ -32,18 +32,33 @@ import (
 type Options struct {
 	Workers int
 	NoCount bool // leave the counting out, for pure timing
+	// Audit checks each access as package sim does, and stops at the first conflict.
+	Audit bool
 }
 
 // ErrNoToolchain says that a program needs building and Go is not installed.
 var ErrNoToolchain = errors.New("the native engine needs the Go toolchain, 1.22 or later, and there is no go command on the PATH: install Go, or use --engine sim")
 
 // Run builds a job if it must, and runs it. If the run stops early, the error
-// is a *programs.Fault, a *programs.LimitError or the context's error.
+// is a *programs.Fault, a *programs.LimitError, a *ConflictError or the context's error.
 func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Outcome, error) {
 	if options.Workers < 0 || options.Workers > rt.MaxWorkers {
 		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", rt.MaxWorkers, options.Workers)
 	}
-	v, binary, err := prepare(ctx, job, options)
+	outcome, err := run(ctx, job, options, narrowStamps)
+	if errors.Is(err, errOutOfStamps) {
+		return run(ctx, job, options, wideStamps)
+	}
+	return outcome, err
+}
+
+// Narrow stamps halve what an audit adds to a cell, and last for billions of tasks.
+type stampSize bool
+
+const narrowStamps, wideStamps stampSize = false, true
+
+func run(ctx context.Context, job *programs.Job, options Options, stamps stampSize) (*programs.Outcome, error) {
+	v, binary, err := prepare(ctx, job, options, stamps)
 	if err != nil {
 		return nil, err
 	}
@@ -53,12 +68,12 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 	limits := machine.WithDefaults(job.Limits)
 	c := child{job: job, variant: v, limits: limits, settings: rt.Settings{
 		Workers: options.Workers, RandomState: arith.Mix(int(job.Seed)), Scramble: os.Getenv("PRAMLAB_SCRAMBLE") == "1",
-		LargeInput: job.N+job.M > 1<<15, MaxWork: limits.Work, MaxMemory: limits.Memory, MaxDepth: limits.Depth,
+		LargeInput: job.N+job.M > 1<<15, MaxWork: limits.Work, MaxMemory: limits.Memory, MaxDepth: limits.Depth, FirstStamp: firstStamp(),
 	}}
 	defer hold(binary)()
 	outcome, err := c.run(ctx, binary)
 	if errors.Is(err, fs.ErrNotExist) { // another process has just trimmed or deleted the cache
-		if _, binary, err = prepare(ctx, job, options); err == nil {
+		if _, binary, err = prepare(ctx, job, options, stamps); err == nil {
 			defer hold(binary)()
 			outcome, err = c.run(ctx, binary)
 		}
@@ -69,18 +84,20 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 	if outcome.Cost.Work > limits.Work {
 		return nil, boundary.WorkExceeded(limits)
 	}
-	outcome.Counted = !options.NoCount
+	if outcome.Counted = !options.NoCount; options.NoCount {
+		outcome.Cost = models.Cost{}
+	}
 	return outcome, nil
 }
 
 // Build builds a job without running it, so that a later Run's deadline need
 // not allow for the compiler.
 func Build(ctx context.Context, job *programs.Job, options Options) error {
-	_, _, err := prepare(ctx, job, options)
+	_, _, err := prepare(ctx, job, options, narrowStamps)
 	return err
 }
 
-func prepare(ctx context.Context, job *programs.Job, options Options) (v variant, binary string, err error) {
+func prepare(ctx context.Context, job *programs.Job, options Options, stamps stampSize) (v variant, binary string, err error) {
 	if !slices.Contains(models.All(), job.Model) {
 		return v, "", fmt.Errorf("unknown model %q", job.Model)
 	}
@@ -89,6 +106,9 @@ func prepare(ctx context.Context, job *programs.Job, options Options) (v variant
 	}
 	program, _ := machine.Open(job.Call)
 	v = variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}}
+	if options.Audit {
+		v.options.Count, v.options.Audit, v.options.WideStamps = true, job.Model, stamps == wideStamps
+	}
 	c, err := openCache()
 	if err != nil {
 		return v, "", err

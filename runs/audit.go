@@ -18,7 +18,7 @@ func Audit(ctx context.Context, seeds []uint64, bind func(seed uint64) (*program
 	if len(seeds) == 0 {
 		return nil, errors.New("an audit needs at least one seed")
 	}
-	options.audit = true
+	options.classify = true
 	var shown *Record
 	var missed []uint64
 	satisfied := models.All()

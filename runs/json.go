@@ -30,6 +30,7 @@ type recordJSON struct {
 	Span       *int                      `json:"span"`
 	Seconds    float64                   `json:"seconds"`
 	Tallies    map[string]programs.Tally `json:"tallies,omitempty"`
+	Audited    bool                      `json:"audited"`
 	Conflicts  []conflictJSON            `json:"conflicts"`
 	*scheduleJSON
 	*auditJSON
@@ -71,7 +72,7 @@ func (r *Record) MarshalJSON() ([]byte, error) {
 	out := recordJSON{
 		Format: format, Program: job.Program.Name, Engine: r.Engine, Model: job.Model, ForkCost: job.ForkCost, Seed: job.Seed, N: job.N, M: job.M,
 		Parameters: boundary.AppendObject(nil, job.Parameters()), Status: r.Status,
-		Seconds: r.Outcome.Seconds, Tallies: r.Outcome.Tallies, Conflicts: []conflictJSON{},
+		Seconds: r.Outcome.Seconds, Tallies: r.Outcome.Tallies, Audited: r.Audited, Conflicts: []conflictJSON{},
 	}
 	if r.Err != nil {
 		out.Error = r.Err.Error()
@@ -104,6 +105,10 @@ func toJSON(c sim.Conflict) conflictJSON {
 	out := conflictJSON{Kind: c.Kind, Rule: c.Rule, Array: c.Array, Index: c.Index, Field: c.Field, Count: c.Count}
 	for i, a := range c.Accesses {
 		out.Step = max(out.Step, a.Step)
+		if a.At.Line == 0 {
+			out.Calls[i] = []string{}
+			continue
+		}
 		out.Steps[i], out.Processors[i], out.At[i], out.Calls[i] = a.Step, a.Processor, a.At.String(), []string{}
 		for _, call := range a.Calls {
 			out.Calls[i] = append(out.Calls[i], call.String())

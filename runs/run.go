@@ -23,7 +23,7 @@ type Engine string
 // The engines.
 const (
 	Sim    Engine = "sim"    // the auditing interpreter
-	Native Engine = "native" // generated Go on goroutines
+	Native Engine = "native" // generated Go on goroutines, which audits if it is asked to
 )
 
 // Options say how to run a job. The zero value is the interpreter.
@@ -37,7 +37,7 @@ type Options struct {
 	// now and then of the interpreter's work so far.
 	Progress func(stage string, work int)
 
-	audit bool
+	classify bool
 }
 
 // A Status says how a run ended.
@@ -62,8 +62,11 @@ type Record struct {
 	Status  Status
 	Err     error // the fault, the limit or the checker's objection
 
-	// These come from the interpreter, and the last three only from Audit.
-	Conflicts  []sim.Conflict
+	// Audited says that the run has a verdict: it ended with each access checked, or it has Conflicts.
+	Audited   bool
+	Conflicts []sim.Conflict
+
+	// These come only from Audit.
 	Satisfied  []models.Model
 	Weakest    models.Model
 	MissedHops []uint64 // the seeds whose runs left more hops than promised
@@ -78,9 +81,9 @@ func (o Options) Check() error {
 	switch {
 	case o.Engine != "" && o.Engine != Sim && o.Engine != Native:
 		return fmt.Errorf("unknown engine %q: use %s or %s", o.Engine, Sim, Native)
-	case o.Engine == Native && o.audit:
-		return errors.New("only the sim engine audits")
-	case o.Engine != Native && o.Native != (native.Options{}):
+	case o.Engine == Native && o.classify:
+		return errors.New("only the sim engine finds the models that a run satisfies; run --engine native --audit checks its own")
+	case o.Engine != Native && (o.Native.Workers != 0 || o.Native.NoCount):
 		return errors.New("--workers and --no-count need --engine native")
 	case o.Engine == Native && o.Processors > 0:
 		return errors.New("--processors needs the work of each step, which only --engine sim knows; --workers sets the goroutines of a native run")
@@ -110,6 +113,7 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*Record, erro
 		record.Status = Faulted
 	case errors.As(record.Err, &limit) && ctx.Err() == nil:
 		record.Status = Limited
+	case errors.Is(record.Err, errUnexplained):
 	case record.Err != nil:
 		return nil, record.Err
 	default:
@@ -121,6 +125,7 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*Record, erro
 	if len(record.Conflicts) > 0 {
 		record.Status = Conflicted
 	}
+	record.Audited = (record.Engine == Sim || options.Native.Audit) && (record.Answer != nil || len(record.Conflicts) > 0)
 	return record, nil
 }
 
@@ -132,20 +137,24 @@ func (r *Record) execute(ctx context.Context, options Options) error {
 		}
 	}
 	options.Progress("running", 0)
-	if options.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.Timeout)
-		defer cancel()
-	}
 	if r.Engine == Native {
-		outcome, err := native.Run(ctx, r.Job, options.Native)
-		if err == nil {
-			r.Outcome = *outcome
-		}
-		return err
+		return r.runNatively(ctx, options)
 	}
+	return r.interpret(ctx, options)
+}
+
+func (o Options) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.Timeout > 0 {
+		return context.WithTimeout(ctx, o.Timeout)
+	}
+	return ctx, func() {}
+}
+
+func (r *Record) interpret(ctx context.Context, options Options) error {
+	ctx, cancel := options.deadline(ctx)
+	defer cancel()
 	interpret := sim.Run
-	if options.audit {
+	if options.classify {
 		interpret = sim.Audit
 	}
 	job := *r.Job

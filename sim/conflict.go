@@ -29,7 +29,8 @@ type Conflict struct {
 	Kind Kind
 	Rule string // the rule broken, in words
 	// Array is the name that the array or shared variable was made under, and
-	// Index counts from its start, whatever slices of it the accesses used.
+	// Index counts from its start, whatever slices of it the accesses used. It is -1
+	// if only the native audit met the conflict, which knows only the second access.
 	Array    string
 	Index    int
 	Field    string // the cell within a struct element, as in ".From"
@@ -51,6 +52,10 @@ type Access struct {
 // String returns a report of several lines.
 func (c Conflict) String() string {
 	var b strings.Builder
+	if c.Index < 0 {
+		a := c.Accesses[1]
+		return fmt.Sprintf("%s conflict on %s: %s\n  at %s\n%s", c.Kind, c.Array, c.Rule, a.At, machine.Describe(a.At, a.Calls, "      "))
+	}
 	fmt.Fprintf(&b, "%s conflict on %s[%d]%s: %s", c.Kind, c.Array, c.Index, c.Field, c.Rule)
 	if c.Count > 1 {
 		fmt.Fprintf(&b, " (%d times)", c.Count)

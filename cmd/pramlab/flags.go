@@ -128,7 +128,8 @@ func (f *runFlags) checkReading(c *cobra.Command) error {
 
 func (f *runFlags) addEngine(c *cobra.Command) {
 	flags := c.Flags()
-	flags.StringVar((*string)(&f.options.Engine), "engine", string(runs.Sim), "the `engine`: sim audits, native is fast")
+	flags.StringVar((*string)(&f.options.Engine), "engine", string(runs.Sim), "the `engine`: sim explains, native is fast")
+	flags.BoolVar(&f.options.Native.Audit, "audit", false, "check every access of a native run, as sim always does")
 	flags.Func("workers", "run natively on `N` goroutines (default: one per core)", count(&f.options.Native.Workers))
 	flags.BoolVar(&f.options.Native.NoCount, "no-count", false, "run natively without counting, for pure timing")
 }

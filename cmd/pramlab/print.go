@@ -65,7 +65,7 @@ func printRecord(w io.Writer, r *runs.Record) {
 		printField(w, "checker", "no verdict: the claim is too costly to check")
 	}
 	switch {
-	case r.Engine == runs.Native:
+	case !r.Audited:
 		printField(w, "conflicts", "not audited")
 	case len(r.Conflicts) == 0:
 		printField(w, "conflicts", "none")

@@ -115,7 +115,7 @@ func auditSection(rows []*store.Row) plots.Section {
 		status.Rows = append(status.Rows, cells)
 	}
 	section := plots.Section{Heading: "Audit and checks", Tables: []plots.Table{status}, Paragraphs: []string{
-		"Only the interpreter audits, and an audit speaks of its own run alone. Runs that failed are left out of the figures, except wrong answers where a figure counts them.",
+		"Native runs are audited only on request, and an audit speaks of its own run alone. Runs that failed are left out of the figures, except wrong answers where a figure counts them.",
 	}}
 	if count := len(failures.Rows); count > 0 {
 		failures.Caption, failures.Folded = fmt.Sprintf("%d runs failed", count), count > 10

@@ -86,13 +86,15 @@ type Row struct {
 	Tallies    map[string]programs.Tally  `json:"tallies,omitempty"`
 	Verified   *bool                      `json:"verified"`
 	Audited    bool                       `json:"audited"`
-	Work       *int                       `json:"work"`
-	Span       *int                       `json:"span"`
-	WorkBound  float64                    `json:"work_bound,omitempty"`
-	SpanBound  float64                    `json:"span_bound,omitempty"`
-	Seconds    *float64                   `json:"seconds"`
-	Alone      bool                       `json:"alone"`   // no other run of the experiment shared the machine
-	Elapsed    float64                    `json:"elapsed"` // seconds with building, auditing and checking
+	// AuditMemory is the memory limit within which the run fitted, but not its audit.
+	AuditMemory int      `json:"audit_memory,omitempty"`
+	Work        *int     `json:"work"`
+	Span        *int     `json:"span"`
+	WorkBound   float64  `json:"work_bound,omitempty"`
+	SpanBound   float64  `json:"span_bound,omitempty"`
+	Seconds     *float64 `json:"seconds"`
+	Alone       bool     `json:"alone"`   // no other run of the experiment shared the machine
+	Elapsed     float64  `json:"elapsed"` // seconds with building, auditing and checking
 
 	Version  string    `json:"version"`
 	Machine  string    `json:"machine"`

@@ -93,6 +93,9 @@ func (in *Instr) Steps() int {
 // Parallel reports whether the instruction starts processors or tasks.
 func (in *Instr) Parallel() bool { return in.Op == Pardo || in.Op == Fork }
 
+// Accesses reports whether the instruction touches a cell.
+func (in *Instr) Accesses() bool { return in.Op == Load || in.Op == Store }
+
 // Cell returns the leaf of the element that a Load or Store touches.
 func (in *Instr) Cell() Leaf { return in.Args[0].Type.Elem.Leaves[in.Leaf] }
 

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pramlab/pramlab/internal/compiler/alias"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/models"
 )
@@ -23,6 +24,9 @@ type Options struct {
 	Count     bool
 	LimitWork bool // needs Count
 	Writes    models.WriteRule
+	// Audit is the model to audit by, if any. It needs Count.
+	Audit      models.Model
+	WideStamps bool
 }
 
 // Code is a generated file.
@@ -42,7 +46,9 @@ type generator struct {
 	program *ir.Program
 	tallies []string
 	regs    map[*ir.Reg]int
-	elems   []*ir.Type
+	classes *alias.Classes
+	elems   []*alias.Class
+	audit   *auditing // nil without an audit
 	lifted  int
 
 	finished []line
@@ -61,10 +67,11 @@ import (
 	"unsafe"
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
+	"github.com/pramlab/pramlab/native/internal/audit"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
-var _, _, _ = math.Abs, unsafe.Sizeof(0), arith.Abs
+var _, _, _, _ = math.Abs, unsafe.Sizeof(0), arith.Abs, audit.Alone
 `
 
 // Generate returns a program as a main package.
@@ -74,7 +81,11 @@ func Generate(p *ir.Program, options Options) *Code {
 }
 
 func newGenerator(p *ir.Program, options Options) *generator {
-	return &generator{Options: options, program: p, tallies: p.TallyNames(), regs: map[*ir.Reg]int{}}
+	g := &generator{Options: options, program: p, tallies: p.TallyNames(), regs: map[*ir.Reg]int{}, classes: alias.Divide(p)}
+	if options.Audit != "" {
+		g.planAudit()
+	}
+	return g
 }
 
 func (g *generator) file(header string, entry func()) *Code {
@@ -130,7 +141,7 @@ type variable struct{ name, goType string }
 func (g *generator) variables(regs []*ir.Reg) []variable {
 	var vars []variable
 	for _, r := range regs {
-		vars = append(vars, variable{g.operand(r), g.goType(r.Type)})
+		vars = append(vars, variable{g.operand(r), g.goType(r)})
 	}
 	return vars
 }
@@ -168,7 +179,7 @@ func (g *generator) function(f *ir.Func) {
 		types, results = append(types, "int"), append(results, "c + s")
 	}
 	g.emit("func %s(t *rt.Task%s) (%s) {", g.functionName(f), parameters(g.variables(f.Params)), strings.Join(types, ", "))
-	recursive := calls(f, f, map[*ir.Func]bool{})
+	recursive := reaches(f.Body, map[*ir.Func]bool{}, func(in *ir.Instr) bool { return in.Callee == f })
 	if recursive {
 		g.emit("t.Enter()")
 		g.hosting("t.Push()")
@@ -185,10 +196,17 @@ func (g *generator) function(f *ir.Func) {
 	g.emit("}")
 }
 
-// calls reports whether f calls target, directly or not.
-func calls(f, target *ir.Func, seen map[*ir.Func]bool) bool {
-	seen[f] = true
-	return ir.Contains(f.Body, func(in *ir.Instr) bool {
-		return in.Op == ir.Call && (in.Callee == target || !seen[in.Callee] && calls(in.Callee, target, seen))
+// reaches reports whether an instruction of body matches, or one of a function that it
+// calls, directly or not.
+func reaches(body []*ir.Instr, seen map[*ir.Func]bool, match func(*ir.Instr) bool) bool {
+	return ir.Contains(body, func(in *ir.Instr) bool {
+		if match(in) {
+			return true
+		}
+		if in.Op != ir.Call || seen[in.Callee] {
+			return false
+		}
+		seen[in.Callee] = true
+		return reaches(in.Callee.Body, seen, match)
 	})
 }

@@ -10,8 +10,9 @@ import (
 
 // Lanes may run a stretch of a pardo one after another, in any order, unless
 // one lane's access could meet another lane's in a different step, with a write
-// among them. This file finds those hazards. It may assume that the program
-// passes the audit, so the arms of an If do not affect each other.
+// among them. This file finds those hazards. Without an audit it may assume
+// that the program passes one, so the arms of an If do not affect each other. With an
+// audit, whatever it must compare is a hazard too, or a cell's one stamp would not do.
 
 // An origin is what is known of where a slice points.
 type origin struct {
@@ -100,7 +101,7 @@ func (t *team) footprint(in *ir.Instr) string {
 // apart tells whether two accesses, or one with itself, stay out of each other's
 // way across lanes: for certain, or if a condition holds at run time, or not.
 func (t *team) apart(x, y *ir.Instr) (possible bool, condition string) {
-	if x.Op == ir.Load && y.Op == ir.Load || x.Args[0].Type.Elem != y.Args[0].Type.Elem || x.Leaf != y.Leaf {
+	if t.g.classes.Touched(x) != t.g.classes.Touched(y) {
 		return true, ""
 	}
 	a, b := t.originOf(x.Args[0]), t.originOf(y.Args[0])
@@ -138,6 +139,7 @@ type stretch struct {
 	accesses   []*ir.Instr
 	conditions []string
 	runs       int
+	window     *ir.Instr // the Loop that it may hold though steps are counted
 }
 
 const (
@@ -149,21 +151,42 @@ const (
 // Unless it is hopeful, it takes no conditions.
 func (t *team) extend(s stretch, next *ir.Instr, hopeful bool) (stretch, bool) {
 	ok := true
-	require := func(x, y *ir.Instr) {
+	g := t.g
+	separate := func(x, y *ir.Instr) {
 		possible, condition := t.apart(x, y)
 		if condition != "" && !slices.Contains(s.conditions, condition) {
 			s.conditions = append(slices.Clip(s.conditions), condition)
 		}
 		ok = ok && possible && (condition == "" || hopeful && len(s.conditions) <= maxConditions)
 	}
+	require := func(x, y *ir.Instr) {
+		if x.Op == ir.Store || y.Op == ir.Store || g.crowded(x) && g.need(y) != 0 || g.crowded(y) && g.need(x) != 0 {
+			separate(x, y)
+		}
+	}
+	separateArms := func(in *ir.Instr) {
+		ir.Walk(in.Body, func(x *ir.Instr) {
+			ir.Walk(in.Else, func(y *ir.Instr) {
+				if !x.Accesses() || !y.Accesses() || g.need(x) == 0 || g.need(y) == 0 {
+					return
+				}
+				if require(x, y); g.audit.Exclusive[x] {
+					separate(x, y)
+				}
+			})
+		})
+	}
 	// visit returns before with the accesses of body added.
 	var visit func(body, before []*ir.Instr, looping bool) []*ir.Instr
 	visit = func(body, before []*ir.Instr, looping bool) []*ir.Instr {
 		for _, in := range body {
+			if in.Op == ir.If && g.need(in) != 0 {
+				separateArms(in)
+			}
 			switch {
-			case in.Op == ir.Pardo, in.Op == ir.Loop && t.g.Count:
+			case in.Op == ir.Pardo, in.Op == ir.Loop && g.Count && in != s.window:
 				ok = false
-			case in.Op == ir.Load || in.Op == ir.Store:
+			case in.Accesses():
 				for _, earlier := range before {
 					require(earlier, in)
 				}
@@ -176,7 +199,7 @@ func (t *team) extend(s stretch, next *ir.Instr, hopeful bool) (stretch, bool) {
 				then := visit(in.Body, before, false)
 				before = append(slices.Clip(then), visit(in.Else, before, false)[len(before):]...)
 			case len(in.Body)+len(in.Else) > 0:
-				s.runs += 2
+				s.runs += 3
 				inner := looping || in.Op == ir.Loop
 				before = visit(in.Else, visit(in.Body, before, inner), inner)
 			}

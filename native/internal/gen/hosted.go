@@ -67,7 +67,7 @@ func (g *generator) enter(mirror Mirror) {
 		case i == len(mirror.Params):
 			g.emit("%s = random", g.operand(r))
 		case !g.program.Ignored[i]:
-			g.emit("%s = %s", g.operand(r), g.copying(r.Type, mirror.Params[i], mirror, true))
+			g.emit("%s = %s", g.operand(r), g.copying(g.layoutOf(r), mirror.Params[i], mirror, true))
 		}
 	}
 	var names []string
@@ -77,39 +77,39 @@ func (g *generator) enter(mirror Mirror) {
 			break
 		}
 		names = append(names, fmt.Sprint("result", i))
-		g.emit("var %s %s", names[i], g.goType(r.Type))
+		g.emit("var %s %s", names[i], g.goType(r))
 	}
 	if g.Count {
 		names = append(names, "span")
 	}
 	g.emit("%sf0(t%s)", assignmentTo(names), arguments(g.variables(entry.Params)))
 	for i, target := range mirror.Results {
-		g.emit("%s = %s", target, g.copying(entry.Results[i].Type, names[i], mirror, false))
+		g.emit("%s = %s", target, g.copying(g.layoutOf(entry.Results[i]), names[i], mirror, false))
 	}
 	g.emit("return span")
 	g.emit("}")
 }
 
 // copying returns a deep copy of a leaf, from the caller's types if inward, or else to them.
-func (g *generator) copying(t *ir.Type, value string, mirror Mirror, inward bool) string {
+func (g *generator) copying(t layout, value string, mirror Mirror, inward bool) string {
 	switch {
-	case isScalar(t):
+	case isScalar(t.Type):
 		return value
 	case isScalar(t.Elem):
 		return fmt.Sprintf("rt.Clone(t, %s)", value)
 	}
 	theirType, selectors := mirror.Element(t.Elem)
-	var leaves []string
-	for i, leaf := range t.Elem.Leaves {
-		from, to := "(*theirs)"+selectors[i], leafOf("ours", t.Elem, i)
+	var cells []string
+	for i, leaf := range leaves(t.class) {
+		from, to := "(*theirs)"+selectors[i], g.leafOf("ours", t.class, i)
 		if !inward {
 			from, to = to, from
 		}
-		leaves = append(leaves, to+" = "+g.copying(leaf.Type, from, mirror, inward))
+		cells = append(cells, to+" = "+g.copying(leaf, from, mirror, inward))
 	}
-	from, to := "theirs *"+theirType, "ours *"+g.elementType(t.Elem)
+	from, to := "theirs *"+theirType, "ours *"+g.elementType(t.class)
 	if !inward {
 		from, to = to, from
 	}
-	return fmt.Sprintf("rt.Convert(t, %s, func(%s, %s) { %s })", value, from, to, strings.Join(leaves, "; "))
+	return fmt.Sprintf("rt.Convert(t, %s, func(%s, %s) { %s })", value, from, to, strings.Join(cells, "; "))
 }

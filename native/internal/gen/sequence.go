@@ -80,7 +80,7 @@ func (g *generator) charge(steps int) {
 func (g *generator) declare(r *ir.Reg) {
 	if !g.declared[r] {
 		g.declared[r] = true
-		g.emit("var %[1]s %[2]s; _ = %[1]s", g.operand(r), g.goType(r.Type))
+		g.emit("var %[1]s %[2]s; _ = %[1]s", g.operand(r), g.goType(r))
 	}
 }
 
@@ -110,7 +110,13 @@ func (g *generator) statement(in *ir.Instr, st *strand) (span string) {
 		g.emit("}")
 	case ir.Bind:
 		g.emit("{")
-		span = g.sequence(in.Body, st)
+		bound := st.phase == nil && g.binds(in)
+		if bound {
+			g.emit("helpers := auditor.Bind(%s)", g.rules(in.Model))
+		}
+		if span = g.sequence(in.Body, st); bound {
+			g.emit("auditor.Unbind(helpers)")
+		}
 		g.emit("}")
 	case ir.Block:
 		g.emit("l%d: switch { default:", in.Label)
@@ -130,6 +136,7 @@ func (g *generator) statement(in *ir.Instr, st *strand) (span string) {
 		for _, r := range in.Dst {
 			g.declare(r)
 		}
+		g.check(in, st.phase)
 		g.simple(in)
 		if st.phase != nil && len(in.Dst) > 0 {
 			st.phase.save(in.Dst[0])
@@ -157,7 +164,7 @@ func (g *generator) simple(in *ir.Instr) {
 		length, t := g.opaque(in.Args[0]), in.Dst[0].Type
 		g.emit("t.Reserve(%s, unsafe.Sizeof(%s[0]))", length, dst[0])
 		g.counting("t.Work += %s * %d", length, in.Steps()*len(t.Elem.Leaves))
-		g.emit("%s = make(%s, %s)", dst[0], g.goType(t), length)
+		g.emit("%s = make(%s, %s)", dst[0], g.goType(in.Dst[0]), length)
 	case ir.Load:
 		g.emit("%s = %s", dst[0], g.cell(in))
 	case ir.Store:
@@ -181,6 +188,7 @@ func (g *generator) simple(in *ir.Instr) {
 func (g *generator) fork(in *ir.Instr) {
 	inputs := ir.Inputs(in.Body, in.Dst[0])
 	body := lifted{name: g.liftedName(), vars: g.variables(inputs), weight: weigh(in.Body), merge: "rt.Longest"}
+	body.alone = g.steersAudit([]*ir.Instr{in})
 	g.separately(func() {
 		g.emit("func %s(t *rt.Task, from, to int%s) (longest int) {", body.name, parameters(body.vars))
 		g.counting("work := 0")
@@ -188,6 +196,7 @@ func (g *generator) fork(in *ir.Instr) {
 		if body.weight == 0 {
 			g.poll("work")
 		}
+		g.branching(in, "Branch")
 		g.counting("c, s := 0, 0")
 		g.declare(in.Dst[0])
 		g.emit("%s = index", g.operand(in.Dst[0]))
@@ -200,7 +209,9 @@ func (g *generator) fork(in *ir.Instr) {
 	})
 	g.emit("if count := t.Start(arith.Range(%s, %s)); count > 0 {", g.operand(in.Args[0]), g.operand(in.Args[1]))
 	g.counting("t.Work += count * %d", in.Steps())
+	g.branching(in, "Split")
 	g.launch(body, "longest", g.opaque(in.Args[0]), "count")
+	g.branching(in, "Rejoin")
 	g.counting("s += longest")
 	g.emit("}")
 }
@@ -211,7 +222,7 @@ type lifted struct {
 	vars   []variable
 	weight int
 	merge  string
-	serial bool
+	alone  bool // it is not to be shared among workers
 }
 
 func (g *generator) liftedName() string {
@@ -236,8 +247,13 @@ func weigh(body []*ir.Instr) int {
 func (g *generator) launch(body lifted, summary, lo, count string) {
 	args := arguments(body.vars)
 	g.emit("var %[1]s int; _ = %[1]s", summary)
-	g.emit("if %t || t.Alone(%s, %d) {", body.serial, count, body.weight)
-	g.emit("%s = %s(t, %s, %[3]s+%s%s)", summary, body.name, lo, count, args)
+	alone := fmt.Sprintf("%s = %s(t, %s, %[3]s+%s%s)", summary, body.name, lo, count, args)
+	if body.alone {
+		g.emit("%s", alone)
+		return
+	}
+	g.emit("if t.Alone(%s, %d) {", count, body.weight)
+	g.emit("%s", alone)
 	g.emit("} else {")
 	if args != "" { // else the closure would move the variables themselves to the heap
 		g.emit("%s := %[1]s", args[2:])

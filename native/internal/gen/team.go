@@ -29,6 +29,7 @@ type nest struct {
 	declarers map[*ir.Reg]*ir.Instr
 	origins   map[*ir.Reg]origin
 	lines     map[*ir.Reg]linear
+	calls     []helperCall
 }
 
 // name returns the starter's variable for this team, such as its width.
@@ -87,7 +88,7 @@ func (t *team) run(pardo *ir.Instr) {
 	body := g.lines
 	g.lines, g.from = before, pardo
 	for _, r := range t.columns {
-		g.emit("var %s []%s", t.column(r), g.goType(r.Type))
+		g.emit("var %s []%s", t.column(r), g.goType(r))
 	}
 	if t.exits {
 		g.emit("%s := rt.Column[int32](t, nil, %s); clear(%[1]s)", t.name("exits"), width)
@@ -108,18 +109,14 @@ func (t *team) column(r *ir.Reg) string { return t.g.operand(r) + "s" }
 // fetch returns the value of a register in the lane called lane, as a Go
 // expression, and tells need about each of the starter's variables in it.
 func (t *team) fetch(r *ir.Reg, need func(variable)) string {
-	owner, goType := t.owners[r], t.g.goType(r.Type)
+	owner, goType := t.owners[r], t.g.goType(r)
 	if owner == nil {
 		if !r.Const {
 			need(variable{t.g.operand(r), goType})
 		}
 		return t.g.operand(r)
 	}
-	lane := "lane"
-	for ; t != owner; t = t.parent {
-		need(variable{t.name("starters"), "[]int32"})
-		lane = fmt.Sprintf("%s[%s]", t.name("starters"), lane)
-	}
+	lane, t := t.laneIn(owner, need), owner
 	from := variable{t.column(r), "[]" + goType}
 	switch {
 	case r == t.index && t.parent == nil:
@@ -130,6 +127,16 @@ func (t *team) fetch(r *ir.Reg, need func(variable)) string {
 	}
 	need(from)
 	return fmt.Sprintf("%s[%s]", from.name, lane)
+}
+
+// laneIn returns the lane of an enclosing team that the lane called lane stems from.
+func (t *team) laneIn(enclosing *team, need func(variable)) string {
+	lane := "lane"
+	for ; t != enclosing; t = t.parent {
+		need(variable{t.name("starters"), "[]int32"})
+		lane = fmt.Sprintf("%s[%s]", t.name("starters"), lane)
+	}
+	return lane
 }
 
 func (t *team) value(r *ir.Reg) string { return t.fetch(r, func(variable) {}) }
@@ -152,18 +159,23 @@ func (t *team) steps(body []*ir.Instr, hopeful bool) {
 }
 
 func (t *team) stretch(s stretch) {
-	if len(s.conditions) == 0 {
-		t.phase(s.body)
+	t.provided(s.conditions, func() { t.phase(s.body) }, func() { t.steps(s.body, false) })
+}
+
+// provided emits the fused form of some code where the conditions hold, and else the cut form.
+func (t *team) provided(conditions []string, fused, cut func()) {
+	if len(conditions) == 0 {
+		fused()
 		return
 	}
 	t.g.emit("if true &&")
-	for _, condition := range s.conditions {
+	for _, condition := range conditions {
 		t.g.emit("\t%s &&", condition)
 	}
 	t.g.emit("\ttrue {")
-	t.phase(s.body)
+	fused()
 	t.g.emit("} else {")
-	t.steps(s.body, false)
+	cut()
 	t.g.emit("}")
 }
 
@@ -189,11 +201,15 @@ func (t *team) open(in *ir.Instr, hopeful bool) {
 	}
 	switch in.Op {
 	case ir.Bind:
-		t.steps(in.Body, hopeful)
+		t.bind(in, func() { t.steps(in.Body, hopeful) })
 	case ir.Loop:
 		g.emit("for %s.Count > 0 {", active)
 		g.poll("c")
-		t.steps(in.Body, hopeful)
+		if s, ok := t.extend(stretch{window: in}, in, hopeful); ok && g.Count {
+			t.provided(s.conditions, func() { t.window(in) }, func() { t.steps(in.Body, false) })
+		} else {
+			t.steps(in.Body, hopeful)
+		}
 		g.emit("}")
 	case ir.Block:
 		g.emit("entered := %s", active)
@@ -220,10 +236,14 @@ func (t *team) arms(in *ir.Instr, hopeful bool) {
 	g.emit("yes, no := entered.Split(t, func(lane int) bool { return %s })", t.value(in.Args[0]))
 	g.counting("start := s")
 	g.emit("%s = yes", active)
+	g.branching(in, "Split")
+	g.branching(in, "Branch")
 	t.steps(in.Body, hopeful)
 	g.counting("end := s; s = start")
 	g.emit("yes, %s = %[1]s, no", active)
+	g.branching(in, "Branch")
 	t.steps(in.Else, hopeful)
+	g.branching(in, "Rejoin")
 	g.counting("s = max(s, end)")
 	t.rejoin("yes.Count+"+active+".Count", 0)
 }

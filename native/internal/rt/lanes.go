@@ -122,6 +122,23 @@ func SliceColumn[T any](t *Task, old [][]T, width int) [][]T {
 	return make([][]T, width)
 }
 
+// Window is how many rounds of a loop a lane runs without waiting for the others.
+const Window = 256
+
+// MergeRounds adds what some lanes reached in each round to what all did.
+func MergeRounds(all []int, some *[Window]int) {
+	for round, reached := range some {
+		if reached == 0 {
+			return
+		}
+		for cell := word(&all[round]); ; {
+			if old := atomic.LoadInt64(cell); old|int64(reached) == old || atomic.CompareAndSwapInt64(cell, old, old|int64(reached)) {
+				break
+			}
+		}
+	}
+}
+
 func word(cell *int) *int64 { return (*int64)(unsafe.Pointer(cell)) }
 
 // CombineSum is a write under the sum rule, to a cell that was set to 0.

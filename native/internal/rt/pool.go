@@ -18,6 +18,7 @@ type Settings struct {
 	// tests notice a missing barrier.
 	Scramble   bool
 	LargeInput bool
+	FirstStamp int // of an audit
 }
 
 // MaxWorkers is the most that Settings may ask for.

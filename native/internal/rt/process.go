@@ -17,15 +17,16 @@ func (s Settings) Write(w *Writer) {
 	w.Words([]int{s.Workers, s.RandomState, s.MaxWork, s.MaxMemory, s.MaxDepth})
 	w.Bool(s.Scramble)
 	w.Bool(s.LargeInput)
+	w.Int(s.FirstStamp)
 }
 
 func readSettings(r *Reader) Settings {
-	return Settings{r.Int(), r.Int(), r.Int(), r.Int(), r.Int(), r.Bool(), r.Bool()}
+	return Settings{r.Int(), r.Int(), r.Int(), r.Int(), r.Int(), r.Bool(), r.Bool(), r.Int()}
 }
 
 // A Program reads its arguments, and returns how to run on them. Running gives
 // the span, and how to write the results.
-type Program func(in *Reader, randomState int) (run func(*Task) (span int, write func(*Writer)))
+type Program func(in *Reader, settings Settings) (run func(*Task) (span int, write func(*Writer)))
 
 // Main is the whole life of a generated program.
 func Main(tallies int, program Program) {
@@ -37,7 +38,7 @@ func Main(tallies int, program Program) {
 	if heap.UseHugePagesLater(settings.MaxMemory); settings.LargeInput {
 		heap.UseHugePages(settings.MaxMemory)
 	}
-	run := program(in, settings.RandomState)
+	run := program(in, settings)
 	if in.Err != nil {
 		os.Exit(1)
 	}
