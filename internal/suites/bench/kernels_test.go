@@ -2,6 +2,7 @@ package bench
 
 import (
 	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -14,7 +15,7 @@ import (
 // A kernel is a program of testdata as a user might write it, beside the same in plain Go.
 type kernel struct {
 	name  string
-	args  []string // the size of each slice
+	args  []string // the slices of Main, each a permutation of that size
 	size  int
 	plain func(a, b []int) []int
 }
@@ -106,7 +107,7 @@ func (k kernel) prepare(b *testing.B) (*programs.Job, timed) {
 	input := programs.Input{Values: map[string]programs.Value{}}
 	numbers := rand.New(rand.NewPCG(1, 2)).Perm(k.size)
 	for _, name := range k.args {
-		input.Values[name] = programs.Ints(numbers)
+		input.Values[name] = programs.ValueOf(numbers)
 	}
 	job := enginetest.Bind(b, program, input)
 	outcome, err := native.Run(b.Context(), job, native.Options{})
