@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/programs"
 )
 
 func TestErrorsInFiles(t *testing.T) {
@@ -101,5 +102,17 @@ func TestReadyMadeExperimentsAreThosePublished(t *testing.T) {
 		if _, err := experiments.Open(name, experiments.Quick); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestASweepRefusesTypedValues(t *testing.T) {
+	p, err := programs.Load("prim/hillis-steele")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := programs.Input{Values: map[string]programs.Value{"a": programs.ValueOf([]int{1})}}
+	e := experiments.Experiment{Sweeps: []experiments.Sweep{{Programs: []*programs.Program{p}, Input: in, Seeds: []uint64{1}}}}
+	if _, err := e.Run(t.Context(), t.TempDir(), experiments.Schedule{}); err == nil || !strings.Contains(err.Error(), "Input.Args") {
+		t.Errorf("got error %v", err)
 	}
 }
