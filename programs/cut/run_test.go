@@ -15,6 +15,7 @@ import (
 	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
+	"github.com/pramlab/pramlab/programs/internal/harness"
 	"github.com/pramlab/pramlab/sim"
 )
 
@@ -36,7 +37,7 @@ func cutEach(t *testing.T, names []string, test func(*testing.T, *programs.Progr
 	for _, name := range names {
 		t.Run(strings.TrimPrefix(name, "cut/"), func(t *testing.T) {
 			t.Parallel()
-			test(t, enginetest.Load(t, name))
+			test(t, harness.Catalogued(t, name))
 		})
 	}
 }
@@ -131,11 +132,7 @@ func cutGraph(t *testing.T, n int, has func(u, v int) bool) *graph.Graph {
 			arcs = append(arcs, graph.Arc{From: i / n, To: i % n, Weight: 1})
 		}
 	}
-	g, err := graph.FromArcs(n, arcs)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
+	return harness.GraphOf(t, n, arcs)
 }
 
 // A cutTiny is a graph that is small enough to try every set of vertices. It has
