@@ -54,7 +54,7 @@ func Main(g graph.Graph, level int, limited bool) (nodes, reach, labels, visits,
 	_, nodes, reach, labels, visits, fringe = libraryMain(g, level, limited, jls.Constants{K: 2, Oversample: 1, Kappa: 4, Shrink: 1, Scale: 1})
 	return nodes, reach, labels, visits, fringe
 }`,
-		"jls.ParallelSC(g, c, ", "jls.Recurse(g, c, func(x jls.Node) bool { return (37*x.Vertex+11*x.Fringes)%32 < 2<<(2*x.Depth) }, ")
+		"jls.ParallelSCBeside(g, c, ", "jls.RecurseBeside(g, c, func(x jls.Node) bool { return (37*x.Vertex+11*x.Fringes)%32 < 2<<(2*x.Depth) }, ")
 	deepNodes, fringes := 0, 0
 	for seed := range harness.Scaled[uint64](40, 400) {
 		g, limited := harness.DeepGraph(t, rand.New(rand.NewPCG(seed, 8)), 60), seed%2 == 0

@@ -42,7 +42,7 @@ func Main(g graph.Graph, sources []int, radius int) (tags [][]many.Tag, rounds i
 	}
 }
 
-func TestWithArcsAndMissing(t *testing.T) {
+func TestExtendedAndMissing(t *testing.T) {
 	t.Parallel()
 	p := enginetest.Load(t, `
 import ("pram/graph"; "pram/search/derive")
@@ -51,7 +51,7 @@ func Main(g graph.Graph, ends []int) (derived graph.Graph, arcs []graph.Arc) {
 	for i := range more {
 		more[i] = graph.Arc{From: ends[2*i], To: ends[2*i+1]}
 	}
-	derived = derive.WithArcs(g, more)
+	derived = derive.Extended(g, more)
 	return derived, derive.Missing(derived, g)
 }`)
 	for seed := range uint64(300) {
@@ -71,7 +71,7 @@ func Main(g graph.Graph, ends []int) (derived graph.Graph, arcs []graph.Arc) {
 			Arcs    []harness.Arc
 		}](t, harness.Audit(t, p, g, seed, "ends="+harness.ListOf(ends...)))
 		if arcs, want := got.Derived.Arcs(t), harness.ArcSet(slices.Concat(own, fresh)); got.Derived.N != g.N() || !slices.Equal(arcs, want) {
-			t.Fatalf("seed %d: WithArcs gives %d vertices and\n%v, want %d and\n%v", seed, got.Derived.N, arcs, g.N(), want)
+			t.Fatalf("seed %d: Extended gives %d vertices and\n%v, want %d and\n%v", seed, got.Derived.N, arcs, g.N(), want)
 		}
 		if want := harness.ArcSet(fresh); !slices.Equal(got.Arcs, want) {
 			t.Fatalf("seed %d: Missing gives\n%v, want\n%v", seed, got.Arcs, want)

@@ -106,10 +106,10 @@ func TestJLSEqualsThePapersRecursion(t *testing.T) {
 	t.Parallel()
 	p := harness.Inside(t, "shortcut/jls", `
 func Main(g graph.Graph, kappa, shrink, scale float64) (arcs []graph.Arc) {
-	arcs, _ = ParallelSC(g, Constants{K: 2, Oversample: 1, Kappa: kappa, Shrink: shrink, Scale: scale}, Nothing)
+	arcs, _ = RecurseBeside(g, Constants{K: 2, Oversample: 1, Kappa: kappa, Shrink: shrink, Scale: scale},
+		func(x Node) bool { return (37*x.Vertex+11*x.Fringes)%32 < 2<<(2*x.Depth) }, Nothing)
 	return arcs
 }`,
-		"chance.Uniform() < c.Rate(g.N, x.Depth)", "(37*x.Vertex+11*x.Fringes)%32 < 2<<(2*x.Depth)",
 		"place := chance.Uniform()", "place := 0.5")
 	nested := 0
 	for seed := range uint64(100) {
@@ -162,7 +162,7 @@ func TestJLSRecursesOnFringesWithItsDefaults(t *testing.T) {
 	p := enginetest.Load(t, `
 import ("pram/graph"; "pram/search/many"; "pram/shortcut/jls")
 func Main(g graph.Graph, c jls.Constants) (rounds int) {
-	_, rounds = jls.ParallelSC(g, c, func(l jls.Level) ([]graph.Arc, int) {
+	_, rounds = jls.ParallelSCBeside(g, c, func(l jls.Level) ([]graph.Arc, int) {
 		for x := range fork(l.G.N) {
 			if l.Nodes[x].Fringes > 0 {
 				arcs := many.Shortcuts(x, l.Ancestors[x], l.Descendants[x], l.Vertex)
@@ -194,7 +194,7 @@ func TestJLSStopsFringesThatMultiply(t *testing.T) {
 func TestJLSNeedsTheLabelXOnACycle(t *testing.T) {
 	const main = `
 func Main(g graph.Graph) (rounds int) {
-	_, rounds = ParallelSC(g, Unlimited(2, 1, 1), Nothing)
+	_, rounds = ParallelSCBeside(g, Unlimited(2, 1, 1), Nothing)
 	return rounds
 }`
 	in := programs.Input{Graph: harness.Open(t, "cycles:n=5,size=5"), Limits: programs.Limits{Work: 1 << 20}}
