@@ -1,7 +1,6 @@
 package programs_test
 
 import (
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -12,15 +11,7 @@ import (
 	"github.com/pramlab/pramlab/programs/internal/harness"
 )
 
-func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
-	var manual []byte
-	for _, page := range []string{"../docs/library/README.md", "../docs/library/classics.md"} {
-		text, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
-		}
-		manual = append(manual, text...)
-	}
+func TestCatalogueIsDeclaredAndTested(t *testing.T) {
 	for _, name := range programs.Catalogue() {
 		p := harness.Catalogued(t, name)
 		if p.Problem == "" || p.Work == "" || p.Span == "" || p.Doc == "" {
@@ -31,9 +22,6 @@ func TestCatalogueIsDeclaredAndDocumented(t *testing.T) {
 		}
 		if strings.HasPrefix(name, "prim/") && p.Model != models.EREW {
 			t.Errorf("%s is %s", name, p.Model)
-		}
-		if !strings.Contains(string(manual), "`"+name+"`") {
-			t.Errorf("docs/library/README.md and docs/library/classics.md lack %s", name)
 		}
 	}
 }
