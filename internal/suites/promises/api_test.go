@@ -31,7 +31,8 @@ func loadAPI(root string) (api, error) {
 		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
 		path := fields[0]
 		exports[path] = fields[2]
-		if strings.HasPrefix(path, module+"/") && fields[1] != "main" && !strings.Contains(path+"/", "/internal/") {
+		// A folder that holds only tests has nothing to export.
+		if strings.HasPrefix(path, module+"/") && fields[2] != "" && fields[1] != "main" && !strings.Contains(path+"/", "/internal/") {
 			public = append(public, path)
 		}
 	}
