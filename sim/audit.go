@@ -20,9 +20,13 @@ import (
 // As in Feng and Leiserson 1997, whatever is later parallel to the access that
 // was dropped is also parallel to the one kept, so no conflict is missed.
 //
-// Two kinds of access need no stamp. An array that the running task made can
-// reach a parallel task only through a stored header, which is a conflict by
-// itself; so outside any fork or pair of arms, no array needs them. And the
+// Package watch names the accesses that can meet another, and only those get stamps.
+// The others still take their serial numbers, by which the arbitrary rule ranks writes,
+// so what the pass can prove never changes a result.
+//
+// The run spares two more kinds of access. An array that the running task made
+// can reach a parallel task only through a stored header, which is a conflict by
+// itself; so outside any fork or pair of arms, no array needs stamps. And the
 // processors of a step whose indices are distinct cannot meet each other.
 
 // A stamp is an access's serial number above the number of its instruction.
@@ -38,6 +42,11 @@ const (
 // pair of arms.
 type interval struct{ start, branch stamp }
 
+// A window is a range of stamps.
+type window struct{ start, width stamp }
+
+func (w window) holds(s stamp) bool { return s-w.start < w.width }
+
 // A shadow holds an array's stamps, one per cell. Each part is made on demand.
 type shadow struct {
 	reads, writes []stamp
@@ -50,6 +59,13 @@ type written struct {
 	value   int   // of the remembered write
 	differs stamp // the write to remember among those of other values
 	holder  stamp // the write whose value the cell holds, under the arbitrary rule
+}
+
+// follow notes a write that comes after the remembered one.
+func (w *written) follow(remembered stamp, value int) {
+	if w.value != value {
+		w.value, w.differs = value, remembered
+	}
 }
 
 // A layer judges accesses by one model: the run's, or that of a helper whose
@@ -85,8 +101,9 @@ type auditor struct {
 	seed   int
 	now    stamp // the next serial number
 	open   []interval
-	branch stamp // where the innermost open branch starts, or 0
-	step   stamp // where the running pardo step starts, or endOfTime
+	branch stamp  // where the innermost open branch starts, or 0
+	doubt  window // from the start of the outermost open fork or arms up to branch
+	step   stamp  // where the running pardo step starts, or endOfTime
 	layers []layer
 	plain  bool // whether the run's own layer is the only one
 
@@ -160,24 +177,29 @@ func (m *interpreter) split() { m.open = append(m.open, interval{start: m.now}) 
 
 func (m *interpreter) nextBranch() {
 	m.now += tick // so that the branch is younger than every array so far
-	m.branch = m.now
 	m.open[len(m.open)-1].branch = m.now
+	m.enterBranch()
 }
 
 func (m *interpreter) rejoin() {
-	m.open, m.branch = m.open[:len(m.open)-1], 0
-	if len(m.open) > 0 {
+	m.open = m.open[:len(m.open)-1]
+	m.enterBranch()
+}
+
+func (m *interpreter) enterBranch() {
+	if m.branch, m.doubt = 0, (window{}); len(m.open) > 0 {
 		m.branch = m.open[len(m.open)-1].branch
+		m.doubt = window{m.open[0].start, m.branch - m.open[0].start}
 	}
 }
 
 // parallel reports whether an earlier access is parallel to the running one.
 func (m *interpreter) parallel(s stamp) bool {
-	if s >= m.branch {
-		return s >= m.step
-	}
-	return s >= m.open[0].start && m.inEarlierBranch(s)
+	return s >= m.step || m.acrossBranches(s)
 }
+
+// acrossBranches is parallel for an access of an earlier step.
+func (m *interpreter) acrossBranches(s stamp) bool { return m.doubt.holds(s) && m.inEarlierBranch(s) }
 
 func (m *interpreter) inEarlierBranch(s stamp) bool {
 	open := m.open
@@ -324,8 +346,8 @@ func (m *interpreter) writeIn(i int, x access, kind models.Sharing, value int) m
 	sh, at := m.shadowOf(i, x, true)
 	earlier := sh.writes[at]
 	if earlier < l.since || !m.parallel(earlier) {
-		if l.values && sh.values[at].value != value {
-			sh.values[at].value, sh.values[at].differs = value, earlier
+		if l.values {
+			sh.values[at].follow(earlier, value)
 		}
 		sh.writes[at] = x.stamp
 		return 0

@@ -48,10 +48,14 @@ const (
 	opLen
 	opReslice
 	opMake
-	opLoad
+	opLoad // this and the next three only number their access
 	opLoadSlice
 	opStore
 	opStoreSlice
+	opLoadWatched // these four audit it, or do nothing if it is free
+	opLoadSliceWatched
+	opStoreWatched
+	opStoreSliceWatched
 	opAssert
 	opTally
 	opCall
@@ -217,6 +221,9 @@ func plain(in *instr) bytecode {
 		op = opLoadSlice
 	case op == opStore && in.args[2].isSlice:
 		op = opStoreSlice
+	}
+	if in.Accesses() && (in.need != 0 || in.Free) {
+		op += opLoadWatched - opLoad
 	}
 	c := bytecode{op: op, steps: uint8(in.steps), stride: uint16(in.stride), at: uint16(in.at), in: in}
 	for i, operand := range []*int32{&c.a, &c.b, &c.c} {

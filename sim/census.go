@@ -2,13 +2,6 @@ package sim
 
 import "unsafe"
 
-// A chunk is a piece of the stacks that frames are carved from.
-type chunk struct {
-	below  *chunk
-	words  int
-	slices []slice // those of no frame are clear
-}
-
 const (
 	arraySize      = int(unsafe.Sizeof(array{}))
 	tinyArraySize  = int(unsafe.Sizeof(tinyArray{}))
@@ -25,10 +18,13 @@ func (m *interpreter) census() int {
 		bytes += m.observation.held
 	}
 	for c := m.chunk; c != nil; c = c.below {
-		bytes += c.words*wordSize + len(c.slices)*sliceSize
+		bytes += len(c.words)*wordSize + len(c.slices)*sliceSize
 	}
 	for _, t := range m.teams {
 		bytes += 4*(cap(t.exits)+cap(t.starters)) + wordSize*cap(t.index.buffer)
+		for _, list := range t.spareLists {
+			bytes += 4 * cap(list)
+		}
 		for _, c := range t.words {
 			bytes += wordSize * cap(c.buffer)
 		}

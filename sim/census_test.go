@@ -28,7 +28,7 @@ func deep(n, size int) int { a := make([]int, size); if n > 0 { a[0] = deep(n-1,
 		`a := make([][]int, 2000); for i := range a { a[i] = make([]int, 1000)[:1] }`:    false,
 		`var head []node; for range 100000 { head = []node{{head}} }`:                    false,
 		`for i := range pardo(2000) { a := make([]int, 1000); a[0] = i }`:                false,
-		`a := make([]int, 1<<19); for i := range fork(2) { a[i] = a[i] + 1 }`:            false, // by its stamps
+		`a := make([]int, 1<<19); for i := range fork(2) { a[i*i] = a[i] + 1 }`:          false, // by its stamps
 		`a := make([]int, 1<<19); for i := range pardo(len(a)) { a[i] = i*i + i*i*i%7 }`: false, // by its columns
 	} {
 		p := enginetest.Load(t, "func Main() (x int) {"+body+"; return }"+helpers)

@@ -57,6 +57,18 @@ func (s selection) lane(i int) int {
 	return int(s.list[i])
 }
 
+// divide lists first the lanes whose condition is 1, of which there are so many, and then
+// the others. It does not branch on the condition, which is hard to predict.
+func (s selection) divide(conditions []int, lanes []int32, holding int) {
+	yes, no := 0, holding
+	for i := range s.count {
+		lane := s.lane(i)
+		holds := conditions[lane]
+		lanes[no+(yes-no)&-holds] = int32(lane)
+		yes, no = yes+holds, no+1-holds
+	}
+}
+
 // tileSize is how many lanes an instruction gathers and computes at a time.
 const tileSize = 512
 
@@ -72,14 +84,15 @@ func (s selection) part(from, to int) selection {
 
 // gather returns the column's values in the lanes of a tile, using scratch
 // unless they already lie side by side.
-func (c *column) gather(tile selection, scratch *[tileSize]int) []int {
+func (c *column) gather(tile selection, scratch []int) []int {
 	out := scratch[:tile.count]
 	switch {
 	case !c.symbolic && tile.list == nil:
 		return c.buffer[tile.first:][:tile.count]
 	case !c.symbolic:
-		for i, lane := range tile.list {
-			out[i] = c.buffer[lane]
+		buffer := c.buffer
+		for i, lane := range tile.list[:len(out)] {
+			out[i] = buffer[lane]
 		}
 	case tile.list == nil || c.stride == 0:
 		value, stride := c.at(tile.first), c.stride
@@ -96,7 +109,7 @@ func (c *column) gather(tile selection, scratch *[tileSize]int) []int {
 }
 
 // target returns where to compute a tile's values; scatter then stores them.
-func (c *column) target(tile selection, scratch *[tileSize]int) []int {
+func (c *column) target(tile selection, scratch []int) []int {
 	if tile.list == nil {
 		return c.buffer[tile.first:][:tile.count]
 	}
@@ -104,8 +117,9 @@ func (c *column) target(tile selection, scratch *[tileSize]int) []int {
 }
 
 func (c *column) scatter(tile selection, values []int) {
+	buffer, values := c.buffer, values[:len(tile.list)]
 	for i, lane := range tile.list {
-		c.buffer[lane] = values[i]
+		buffer[lane] = values[i]
 	}
 }
 

@@ -39,14 +39,15 @@ type interpreter struct {
 	lane  int
 	doing *ir.Instr // set before whatever may panic
 
-	wordStack  []int
-	sliceStack []slice
-	teams      []*team // by nesting depth, kept for their buffers
-	scratch    [4][tileSize]int
+	chunk      *chunk // the top of the stack
+	free       frame  // what is left of it
+	spareChunk *chunk // the last one popped, or calls at a chunk's end would each make one
+
+	teams   []*team  // by nesting depth, kept for their buffers
+	scratch [4][]int // each with room for a tile of any team
 
 	ledger heap.Ledger
-	chunk  *chunk // the top of both stacks
-	loose  int    // bytes in use that a census cannot reach
+	loose  int // bytes in use that a census cannot reach
 
 	observation *observation // nil unless the run is observed
 }

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/watch"
 	"github.com/pramlab/pramlab/models"
 )
 
@@ -12,8 +13,10 @@ func (m *interpreter) memoryStep(in *instr, active selection) {
 	write, audited := in.Op == ir.Store, in.steps != 0
 	// Larger strides could wrap around, and so repeat an index.
 	regular := from.uniform && index.symbolic && index.stride > -1<<31 && index.stride < 1<<31
-	crowded := active.count > 1 && !(regular && index.stride != 0)
-	watched := audited && (!from.uniform || from.value.length > 0 && m.watched(from.value.array, write, crowded))
+	distinct := regular && index.stride != 0
+	crowded := active.count > 1 && !distinct && in.need&watch.Step != 0
+	watched := (crowded || in.need&watch.Branches != 0) &&
+		(!from.uniform || from.value.length > 0 && m.watched(from.value.array, write, crowded))
 
 	if audited {
 		m.step = m.now
@@ -28,26 +31,31 @@ func (m *interpreter) memoryStep(in *instr, active selection) {
 	case !from.uniform || in.kind == models.Header || watched && (!m.plain || write && m.layers[0].values):
 		m.prepareResult(&x, active)
 		m.accessByLane(&x, active, 0)
-	case watched || !regular || active.list != nil || !m.stridedAccess(in, active, from.value, index):
+	case regular && active.list == nil && from.value.spans(index, active) && (distinct || !watched):
+		if watched {
+			m.stampStrided(in, active, from.value, index)
+		}
+		m.stridedAccess(in, active, from.value, index)
+	default:
 		m.prepareResult(&x, active)
 		m.accessByTile(&x, active)
 	}
 	m.step = endOfTime
 }
 
-// stridedAccess moves words between a run of lanes and evenly spaced cells. It
-// does nothing and returns false if an index is bad.
-func (m *interpreter) stridedAccess(in *instr, active selection, s slice, index column) bool {
-	first, last := index.at(active.first), index.at(active.first+active.count-1)
-	if uint(first) >= uint(s.length) || uint(last) >= uint(s.length) {
-		return false
-	}
+// spans reports whether a symbolic index is good in all of a run of lanes.
+func (s slice) spans(index column, lanes selection) bool {
+	return uint(index.at(lanes.first)) < uint(s.length) && uint(index.at(lanes.first+lanes.count-1)) < uint(s.length)
+}
+
+// stridedAccess moves words between a run of lanes and evenly spaced cells.
+func (m *interpreter) stridedAccess(in *instr, active selection, s slice, index column) {
 	t, words := m.team, s.array.words
-	at, gap := (s.offset+first)*in.stride+in.at, index.stride*in.stride
+	at, gap := (s.offset+index.at(active.first))*in.stride+in.at, index.stride*in.stride
 	if in.Op == ir.Store {
 		values := &t.words[in.args[2].index]
 		for i := 0; i < active.count; i += tileSize {
-			tile := values.gather(active.tile(i), &m.scratch[0])
+			tile := values.gather(active.tile(i), m.scratch[0])
 			if gap == 1 {
 				at += copy(words[at:], tile)
 				continue
@@ -57,22 +65,21 @@ func (m *interpreter) stridedAccess(in *instr, active selection, s slice, index 
 				at += gap
 			}
 		}
-		return true
+		return
 	}
 	if gap == 0 && t.replaces(in, active) {
 		t.words[in.dst[0].index].setSymbolic(words[at], 0)
-		return true
+		return
 	}
 	out := m.buffered(in, active).buffer[active.first:][:active.count]
 	if gap == 1 {
 		copy(out, words[at:])
-		return true
+		return
 	}
 	for i := range out {
 		out[i] = words[at]
 		at += gap
 	}
-	return true
 }
 
 // A columnAccess is a step in progress. Its operands are copies, as the result
@@ -102,7 +109,7 @@ func (m *interpreter) accessByTile(x *columnAccess, active selection) {
 	in, s := x.in, x.from.value
 	for i := 0; i < active.count; i += tileSize {
 		tile := active.tile(i)
-		indices := x.index.gather(tile, &m.scratch[0])
+		indices := x.index.gather(tile, m.scratch[0])
 		for k, index := range indices {
 			if uint(index) >= uint(s.length) {
 				indices = indices[:k]
@@ -115,11 +122,11 @@ func (m *interpreter) accessByTile(x *columnAccess, active selection) {
 		if quiet := tile.part(0, len(indices)); quiet.count > 0 {
 			words, stride := s.array.words[s.offset*in.stride+in.at:], in.stride
 			if in.Op == ir.Store {
-				for k, value := range m.team.words[in.args[2].index].gather(quiet, &m.scratch[1]) {
+				for k, value := range m.team.words[in.args[2].index].gather(quiet, m.scratch[1]) {
 					words[indices[k]*stride] = value
 				}
 			} else {
-				out := x.loaded.target(quiet, &m.scratch[1])
+				out := x.loaded.target(quiet, m.scratch[1])
 				for k, index := range indices {
 					out[k] = words[index*stride]
 				}
@@ -167,33 +174,59 @@ func (m *interpreter) accessByLane(x *columnAccess, lanes selection, before int)
 	}
 }
 
+// stampsOf returns the run's own stamps of an array: those of in's kind, and those of
+// the other, which may be nil.
+func (m *interpreter) stampsOf(in *instr, a *array) (own, other []stamp) {
+	sh, _ := m.shadowOf(0, access{array: a}, in.Op == ir.Store)
+	if in.Op == ir.Store {
+		return sh.writes, sh.reads
+	}
+	return sh.reads, sh.writes
+}
+
+// stampStrided audits a run of lanes that touch distinct, evenly spaced cells. The run's
+// own layer must be the only one, and must not compare values.
+func (m *interpreter) stampStrided(in *instr, active selection, s slice, index column) {
+	own, other := m.stampsOf(in, s.array)
+	if other == nil {
+		other = own
+	}
+	x := access{s.array, (s.offset+index.at(active.first))*in.cells + in.Leaf, m.step + in.number}
+	for gap := index.stride * in.cells; ; x.cell, x.stamp = x.cell+gap, x.stamp+tick {
+		if x.cell, x.stamp = stampUndoubted(own, other, m.doubt, x.cell, gap, x.stamp, m.now); x.stamp >= m.now {
+			return
+		}
+		if in.Op == ir.Store {
+			m.write(x, in.kind, 0, 0, false)
+		} else {
+			m.read(x, false)
+		}
+	}
+}
+
+// stampUndoubted stamps cells until next reaches end or one has a stamp in doubt, and
+// returns where it stopped.
+func stampUndoubted(own, other []stamp, doubt window, cell, gap int, next, end stamp) (int, stamp) {
+	other = other[:len(own)]
+	for ; next < end && !doubt.holds(own[cell]) && !doubt.holds(other[cell]); cell, next = cell+gap, next+tick {
+		own[cell] = next
+	}
+	return cell, next
+}
+
 // stampQuiet does what read and write would do for consecutive lanes, as long as
 // that is no more than to leave a stamp, and returns how many lanes it did. The
 // run's own layer must be the only one, and must not compare values.
 func (m *interpreter) stampQuiet(in *instr, s slice, indices []int, next stamp) int {
-	first := s.offset*in.cells + in.Leaf
-	write := in.Op == ir.Store
-	sh, _ := m.shadowOf(0, access{array: s.array}, write)
-	own, other := sh.reads, sh.writes
-	if write {
-		own, other = other, own
-	}
-	if own = own[first:]; other != nil {
-		other = other[first:]
-	}
-	// Most stamps are from this branch's earlier steps, or older than any fork.
-	branch, age, oldest := m.branch, m.step-m.branch, stamp(0)
-	if len(m.open) > 0 {
-		oldest = m.open[0].start
-	}
-	mayShare := !write && !m.exclusiveReads && m.sharing&models.Reads != 0
-	cells := in.cells
+	own, other := m.stampsOf(in, s.array)
+	first, cells := s.offset*in.cells+in.Leaf, in.cells
+	mayShare := in.Op == ir.Load && !m.exclusiveReads && m.sharing&models.Reads != 0
 	for k, index := range indices {
-		cell := index * cells
-		if other != nil && other[cell]-branch >= age && other[cell] >= oldest && m.parallel(other[cell]) {
+		cell := first + index*cells
+		if other != nil && m.acrossBranches(other[cell]) {
 			return k
 		}
-		if earlier := own[cell]; earlier-branch < age || earlier < oldest || !m.parallel(earlier) {
+		if earlier := own[cell]; earlier < m.step && !m.acrossBranches(earlier) {
 			own[cell] = next
 		} else if !mayShare {
 			return k

@@ -3,18 +3,26 @@ package sim
 import (
 	"slices"
 
+	"github.com/pramlab/pramlab/internal/compiler/alias"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/watch"
 	"github.com/pramlab/pramlab/models"
 )
 
 // A program is the IR made ready to interpret. Running does not change it.
 type program struct {
 	entry      *function
-	functions  map[*ir.Func]*function
 	accesses   []*instr // the audited instructions, by the number in their stamps
 	tallyNames []string
-	positions  map[position]int
-	observed   bool
+}
+
+// A compiler holds what is needed only to make a program.
+type compiler struct {
+	*program
+	variant
+	functions map[*ir.Func]*function
+	positions map[position]int
+	watch     *watch.Plan
 }
 
 type position struct {
@@ -39,6 +47,7 @@ type instr struct {
 	onlyAssign bool // and nothing else assigns it
 
 	// For Load and Store.
+	need         watch.Need
 	number       stamp
 	position     int
 	stride, at   int // the leaf is at element*stride+at among the words or the slices
@@ -66,8 +75,12 @@ type plan struct {
 	outer, inputs []slot // inherited registers, in the starter and in the team
 }
 
-func compile(code *ir.Program, observed bool) *program {
-	p := &program{functions: map[*ir.Func]*function{}, positions: map[position]int{}, tallyNames: code.TallyNames(), observed: observed}
+func compile(code *ir.Program, v variant) *program {
+	p := &compiler{
+		program: &program{tallyNames: code.TallyNames()}, variant: v,
+		functions: map[*ir.Func]*function{}, positions: map[position]int{},
+		watch: watch.Find(code, alias.Divide(code), v.sharedReads),
+	}
 	for _, f := range code.Funcs {
 		p.functions[f] = &function{}
 	}
@@ -75,27 +88,27 @@ func compile(code *ir.Program, observed bool) *program {
 		s := p.newScope(f.Body, f.Params, f.Results)
 		compiled := p.functions[f]
 		compiled.params = s.slotsOf(f.Params)
-		compiled.code = assemble(s.prepare(f.Body), observed)
+		compiled.code = assemble(s.prepare(f.Body), v.observed)
 		compiled.results, compiled.layout = s.slotsOf(f.Results), s.layout
 	}
 	p.entry = p.functions[code.Funcs[0]]
-	return p
+	return p.program
 }
 
 // A scope places the registers of a function or a pardo, reusing the slots of
 // those that are dead. In a wide team each slot is a large buffer.
 type scope struct {
 	layout
-	program *program
-	lives   map[*ir.Reg]*ir.Life
-	numbers map[*ir.Instr]int
-	slots   map[*ir.Reg]slot
-	living  []*ir.Reg
-	spare   []slot
+	compiler *compiler
+	lives    map[*ir.Reg]*ir.Life
+	numbers  map[*ir.Instr]int
+	slots    map[*ir.Reg]slot
+	living   []*ir.Reg
+	spare    []slot
 }
 
-func (p *program) newScope(body []*ir.Instr, entering, leaving []*ir.Reg) *scope {
-	s := &scope{program: p, slots: map[*ir.Reg]slot{}}
+func (p *compiler) newScope(body []*ir.Instr, entering, leaving []*ir.Reg) *scope {
+	s := &scope{compiler: p, slots: map[*ir.Reg]slot{}}
 	s.lives, s.numbers = ir.Lives(body, entering, leaving)
 	note := func(regs []*ir.Reg) {
 		for _, r := range regs {
@@ -170,10 +183,10 @@ func (s *scope) prepare(body []*ir.Instr) []*instr {
 			life := s.lives[source.Dst[0]]
 			in.declares = life.Assigned[0] == s.numbers[source]
 			in.onlyAssign = len(life.Assigned) == 1
-			in.condOnly = !s.program.observed && in.onlyAssign && life.Uses == 1 && i+1 < len(body) &&
+			in.condOnly = !s.compiler.observed && in.onlyAssign && life.Uses == 1 && i+1 < len(body) &&
 				body[i+1].Op == ir.If && body[i+1].Args[0] == source.Dst[0]
 		}
-		s.program.resolve(in)
+		s.compiler.resolve(in)
 		in.body = s.prepare(source.Body)
 		in.alt = s.prepare(source.Else)
 	}
@@ -182,7 +195,7 @@ func (s *scope) prepare(body []*ir.Instr) []*instr {
 
 func (s *scope) plan(pardo *ir.Instr) *plan {
 	inputs := ir.Inputs(pardo.Body, pardo.Dst[0])
-	inner := s.program.newScope(pardo.Body, append(slices.Clone(inputs), pardo.Dst[0]), nil)
+	inner := s.compiler.newScope(pardo.Body, append(slices.Clone(inputs), pardo.Dst[0]), nil)
 	p := &plan{outer: s.slotsOf(inputs), inputs: inner.slotsOf(inputs), index: inner.slotOf(pardo.Dst[0])}
 	p.body = inner.prepare(pardo.Body)
 	p.layout = inner.layout
@@ -192,7 +205,7 @@ func (s *scope) plan(pardo *ir.Instr) *plan {
 func audited(in *ir.Instr) bool { return (in.Op == ir.Load || in.Op == ir.Store) && !in.Free }
 
 // resolve fills in what an instruction's operation needs besides its operands.
-func (p *program) resolve(in *instr) {
+func (p *compiler) resolve(in *instr) {
 	switch in.Op {
 	case ir.Load, ir.Store:
 		elem, leaf := in.Args[0].Type.Elem, in.Cell()
@@ -208,7 +221,7 @@ func (p *program) resolve(in *instr) {
 			if p.positions[at] == 0 {
 				p.positions[at] = len(p.positions) + 1
 			}
-			in.number, in.position = stamp(len(p.accesses)), p.positions[at]
+			in.need, in.number, in.position = p.watch.Need(in.Instr), stamp(len(p.accesses)), p.positions[at]
 			p.accesses = append(p.accesses, in)
 		}
 	case ir.Make:

@@ -2,7 +2,6 @@ package sim
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
@@ -79,14 +78,18 @@ func (m *interpreter) wordStep(in *instr, active selection) {
 		}
 	}
 	result := m.buffered(in, active)
+	var values [3][]int
 	for i := 0; i < active.count; i += tileSize {
 		tile := active.tile(i)
-		out := result.target(tile, &m.scratch[3])
-		values := [3][]int{out, out, out} // an absent operand may be anything
-		for k := range in.args {
-			values[k] = operands[k].gather(tile, &m.scratch[k])
+		out := result.target(tile, m.scratch[3])
+		for k := range values {
+			if k >= len(in.args) {
+				values[k] = out // an absent operand may be anything
+			} else if i == 0 || !operands[k].uniform() {
+				values[k] = operands[k].gather(tile, m.scratch[k])
+			}
 		}
-		if !kernel(in.Op, out, values[0], values[1]) {
+		if !kernel(in.Op, out, values[0], values[1]) && !(operands[1].uniform() && kernelWith(in.Op, out, values[0], operands[1].base)) {
 			eval := in.Op.Info().Eval
 			for k := range out {
 				m.lane = tile.lane(k)
@@ -116,53 +119,4 @@ func symbolicResult(op ir.Op, operands *[3]column) (base, stride int, ok bool) {
 		return op.Info().Eval(a.base, b.base, c.base), 0, true
 	}
 	return 0, 0, false
-}
-
-// kernel computes the commonest operations without a call per lane. It returns
-// false for the others.
-func kernel(op ir.Op, out, a, b []int) bool {
-	a, b = a[:len(out)], b[:len(out)]
-	switch op {
-	case ir.Move:
-		copy(out, a)
-	case ir.Add:
-		for i := range out {
-			out[i] = a[i] + b[i]
-		}
-	case ir.Sub:
-		for i := range out {
-			out[i] = a[i] - b[i]
-		}
-	case ir.Mul:
-		for i := range out {
-			out[i] = a[i] * b[i]
-		}
-	case ir.And:
-		for i := range out {
-			out[i] = a[i] & b[i]
-		}
-	case ir.Xor:
-		for i := range out {
-			out[i] = a[i] ^ b[i]
-		}
-	case ir.Eq:
-		for i := range out {
-			out[i] = arith.BoolWord(a[i] == b[i])
-		}
-	case ir.Ne:
-		for i := range out {
-			out[i] = arith.BoolWord(a[i] != b[i])
-		}
-	case ir.Lt:
-		for i := range out {
-			out[i] = arith.BoolWord(a[i] < b[i])
-		}
-	case ir.Le:
-		for i := range out {
-			out[i] = arith.BoolWord(a[i] <= b[i])
-		}
-	default:
-		return false
-	}
-	return true
 }

@@ -9,32 +9,6 @@ import (
 	"github.com/pramlab/pramlab/models"
 )
 
-// A frame holds the registers of one call.
-type frame struct {
-	words  []int
-	slices []slice
-}
-
-// pushFrame carves a frame from the stacks. Restoring them pops it.
-func (m *interpreter) pushFrame(f *function) frame {
-	const spare = 1 << 12
-	if len(m.wordStack) <= f.words {
-		m.reserve(f.words+spare, wordSize)
-		m.wordStack = make([]int, f.words+spare)
-		m.chunk = &chunk{below: m.chunk, words: len(m.wordStack)}
-	}
-	if len(m.sliceStack) < f.slices {
-		m.reserve(f.slices+spare, sliceSize)
-		m.sliceStack = make([]slice, f.slices+spare)
-		m.chunk = &chunk{below: m.chunk, slices: m.sliceStack}
-	}
-	// The spare word lets an instruction read operands that it does not have.
-	pushed := frame{m.wordStack[:f.words+1], m.sliceStack[:f.slices]}
-	m.wordStack, m.sliceStack = m.wordStack[f.words:], m.sliceStack[f.slices:]
-	copy(pushed.words, f.constants)
-	return pushed
-}
-
 func (m *interpreter) runEntry(f frame) { m.run(&m.program.entry.code[0], &f) }
 
 // Registers and instructions are reached without bounds checks, which would take a
@@ -134,22 +108,38 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			*r.slice(c.dst) = m.make(c.in, *r.word(c.a))
 		case opLoad:
 			a, element := m.element(c, r)
+			*r.word(c.dst) = a.words[element*int(c.stride)+int(c.at)]
+			m.number(a)
+		case opLoadSlice:
+			a, element := m.element(c, r)
+			*r.slice(c.dst) = a.slices[element*int(c.stride)+int(c.at)]
+			m.number(a)
+		case opStore:
+			a, element := m.element(c, r)
+			a.words[element*int(c.stride)+int(c.at)] = *r.word(c.c)
+			m.number(a)
+		case opStoreSlice:
+			a, element := m.element(c, r)
+			a.slices[element*int(c.stride)+int(c.at)] = *r.slice(c.c)
+			m.number(a)
+		case opLoadWatched:
+			a, element := m.element(c, r)
 			if *r.word(c.dst) = a.words[element*int(c.stride)+int(c.at)]; a.born < m.branch {
 				m.readAlone(c.in, a, element)
 			}
-		case opLoadSlice:
+		case opLoadSliceWatched:
 			a, element := m.element(c, r)
 			if *r.slice(c.dst) = a.slices[element*int(c.stride)+int(c.at)]; a.born < m.branch {
 				m.readAlone(c.in, a, element)
 			}
-		case opStore:
+		case opStoreWatched:
 			a, element := m.element(c, r)
 			cell, value := &a.words[element*int(c.stride)+int(c.at)], *r.word(c.c)
 			if a.born < m.branch {
 				value = m.writeAlone(c.in, a, element, *cell, value)
 			}
 			*cell = value
-		case opStoreSlice:
+		case opStoreSliceWatched:
 			a, element := m.element(c, r)
 			if a.slices[element*int(c.stride)+int(c.at)] = *r.slice(c.c); a.born < m.branch {
 				m.writeAlone(c.in, a, element, 0, 0)
@@ -193,14 +183,21 @@ func (m *interpreter) element(c *bytecode, r registers) (*array, int) {
 	return s.array, s.offset + index
 }
 
+// number passes over an access outside any pardo that needs no stamp.
+func (m *interpreter) number(a *array) {
+	if a.born < m.branch {
+		m.now += tick
+	}
+}
+
 // readAlone audits a read outside any pardo. It does the commonest cases itself.
 func (m *interpreter) readAlone(in *instr, a *array, element int) {
 	if in.steps == 0 {
 		return
 	}
-	if cell := element*in.cells + in.Leaf; m.plain && a.stamps != nil && m.now != m.witness.next {
-		if sh := a.stamps; sh.reads != nil && (sh.writes == nil || !m.parallel(sh.writes[cell])) {
-			if !m.parallel(sh.reads[cell]) {
+	if sh, cell := a.stamps, element*in.cells+in.Leaf; m.plain && sh != nil && m.now != m.witness.next {
+		if sh.reads != nil && (sh.writes == nil || !m.acrossBranches(sh.writes[cell])) {
+			if !m.acrossBranches(sh.reads[cell]) {
 				sh.reads[cell] = m.now + in.number
 				m.now += tick
 				return
@@ -220,8 +217,12 @@ func (m *interpreter) writeAlone(in *instr, a *array, element, old, value int) i
 	if in.steps == 0 {
 		return value
 	}
-	if cell := element*in.cells + in.Leaf; m.plain && a.stamps != nil && m.now != m.witness.next {
-		if sh := a.stamps; sh.writes != nil && sh.values == nil && !m.parallel(sh.writes[cell]) && (sh.reads == nil || !m.parallel(sh.reads[cell])) {
+	if sh, cell := a.stamps, element*in.cells+in.Leaf; m.plain && sh != nil && m.now != m.witness.next {
+		if sh.writes != nil && !m.acrossBranches(sh.writes[cell]) && (sh.reads == nil || !m.acrossBranches(sh.reads[cell])) {
+			if sh.values != nil {
+				sh.values[cell].follow(sh.writes[cell], value)
+				sh.values[cell].holder = m.now + in.number
+			}
 			sh.writes[cell] = m.now + in.number
 			m.now += tick
 			return value
@@ -282,7 +283,7 @@ func (m *interpreter) call(in *instr, caller frame) {
 	}
 	m.burn(1, in.Instr)
 	m.doing = in.Instr
-	words, slices, top := m.wordStack, m.sliceStack, m.chunk
+	free, top := m.free, m.chunk
 	callee := m.pushFrame(in.callee)
 	pass(callee, in.callee.params, caller, in.args)
 	m.calls = append(m.calls, in.Site)
@@ -294,7 +295,9 @@ func (m *interpreter) call(in *instr, caller frame) {
 	m.calls = m.calls[:len(m.calls)-1]
 	pass(caller, in.dst, callee, in.callee.results)
 	clear(callee.slices)
-	m.wordStack, m.sliceStack, m.chunk = words, slices, top
+	if m.free = free; m.chunk != top {
+		m.chunk, m.spareChunk = top, m.chunk
+	}
 }
 
 func pass(to frame, dst []slot, from frame, src []slot) {

@@ -51,8 +51,8 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 	}
 	code, _ := machine.Open(job.Call)
 	observer := machine.ObserverOf(job.Call)
-	compiled := compile(code, observer != nil)
-	m := newInterpreter(ctx, job, compiled, classify)
+	sharedReads := job.Model.SharedReads() && !classify
+	m := newInterpreter(ctx, job, compiled(code, variant{observed: observer != nil, sharedReads: sharedReads}), classify)
 	if observer != nil {
 		m.observation = &observation{Observer: observer, m: m}
 	}
@@ -77,10 +77,7 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 		result.Weakest = models.Weakest(result.Satisfied, job.Model)
 	}
 	if meetings := m.meetings; len(meetings) > 0 && !errors.Is(err, context.Canceled) {
-		if observer != nil { // the replay is not observed
-			compiled = compile(code, false)
-		}
-		result.Conflicts = explain(job, compiled, meetings)
+		result.Conflicts = explain(job, compiled(code, variant{sharedReads: sharedReads}), meetings) // unobserved
 	}
 	return result, err
 }

@@ -16,7 +16,8 @@ type team struct {
 	words  []column
 	slices []sliceColumn
 	// exits holds, for a lane that has left, the label where it rejoins.
-	exits []int32
+	exits      []int32
+	spareLists [][]int32 // for partition
 
 	depth    int
 	parent   *team
@@ -54,6 +55,11 @@ func (m *interpreter) newTeam(in *instr, width int) *team {
 	}
 	if depth == len(m.teams) {
 		m.teams = append(m.teams, &team{depth: depth, parent: m.team})
+	}
+	if len(m.scratch[0]) < min(width, tileSize) {
+		for i := range m.scratch {
+			m.scratch[i] = make([]int, min(2*width, tileSize))
+		}
 	}
 	t, p := m.teams[depth], in.plan
 	t.width, t.exits = width, t.exits[:0]
@@ -193,7 +199,7 @@ func (m *interpreter) steps(body []*instr, active selection) selection {
 
 // arms runs an If. Its arms start in the same step, as parallel branches.
 func (m *interpreter) arms(in *instr, active selection) selection {
-	yes, no := m.partition(&m.team.words[in.args[0].index], active)
+	yes, no, lanes := m.partition(&m.team.words[in.args[0].index], active)
 	if no.count == 0 {
 		return m.steps(in.body, active)
 	}
@@ -222,42 +228,42 @@ func (m *interpreter) arms(in *instr, active selection) selection {
 	m.finish(j)
 	m.observation.leave(observe.Split, in)
 	switch {
-	case yes.count+no.count == active.count:
-		return active
 	case yes.count == 0:
 		return no
 	case no.count == 0:
 		return yes
 	}
+	if m.team.spareLists = append(m.team.spareLists, lanes); yes.count+no.count == active.count {
+		return active
+	}
 	return m.team.rejoining(active, 0)
 }
 
-func (m *interpreter) partition(cond *column, active selection) (yes, no selection) {
+// partition divides the active lanes by a condition. If it needs lists, they are the
+// two parts of lanes.
+func (m *interpreter) partition(cond *column, active selection) (yes, no selection, lanes []int32) {
 	holds := 0
 	if cond.uniform() {
 		holds = cond.base * active.count
 	}
 	for i := 0; i < active.count && !cond.uniform(); i += tileSize {
-		for _, c := range cond.gather(active.tile(i), &m.scratch[0]) {
+		for _, c := range cond.gather(active.tile(i), m.scratch[0]) {
 			holds += c
 		}
 	}
 	switch holds {
 	case 0:
-		return selection{}, active
+		return selection{}, active, nil
 	case active.count:
-		return active, selection{}
+		return active, selection{}, nil
 	}
-	m.reserve(active.count, 4)
-	lanes := make([]int32, active.count)
-	next := [2]int{holds, 0}
-	for i := range active.count {
-		lane := active.lane(i)
-		side := &next[cond.buffer[lane]&1]
-		lanes[*side] = int32(lane)
-		*side++
+	t := m.team
+	if last := len(t.spareLists) - 1; last >= 0 {
+		lanes, t.spareLists[last], t.spareLists = t.spareLists[last], nil, t.spareLists[:last]
 	}
-	return selectListed(lanes[:holds]), selectListed(lanes[holds:])
+	lanes = grown(m, lanes, active.count, 4)
+	active.divide(cond.buffer, lanes, holds)
+	return selectListed(lanes[:holds]), selectListed(lanes[holds:]), lanes
 }
 
 func (m *interpreter) leave(active selection, label ir.Label) {
