@@ -56,17 +56,20 @@ func BenchmarkPrefixSums(b *testing.B) {
 	job := bind(b, "prim/prefix-sums", nil, "a=random:2^24")
 	b.Run("new-slice", func(b *testing.B) { compareNative(b, job, timing(func() { prefixSums(make([]int, len(a)), a) })) })
 	// The program works in place, so this is the harder baseline.
-	b.Run("in-place", func(b *testing.B) { compareNative(b, job, timing(func() { prefixSums(a, a) })) })
+	b.Run("in-place", func(b *testing.B) {
+		compareNative(b, job, timing(func() { prefixSums(a, a) }), parlay(b, "scan", a)...)
+	})
 }
 
 func BenchmarkRadixSort(b *testing.B) {
-	keys := make([]int, 1<<24)
+	keys, sorted := make([]int, 1<<24), make([]int, 1<<24)
+	for i := range keys {
+		keys[i] = rand.Int()
+	}
 	compareNative(b, bind(b, "prim/radix-sort", nil, "a=random:2^24:9223372036854775807"), func() float64 {
-		for i := range keys {
-			keys[i] = rand.Int()
-		}
-		return timing(func() { slices.Sort(keys) })()
-	})
+		copy(sorted, keys)
+		return timing(func() { slices.Sort(sorted) })()
+	}, parlay(b, "sort", keys)...)
 }
 
 func BenchmarkBFS(b *testing.B) {
