@@ -64,6 +64,9 @@ func (g *generator) wireMethod(t layout) string {
 }
 
 func (g *generator) reading(t layout) string {
+	if g.narrow[t.class] {
+		return "in.NarrowInts()"
+	}
 	if method := g.wireMethod(t); method != "" {
 		return "in." + method + "()"
 	}

@@ -47,6 +47,7 @@ type generator struct {
 	tallies []string
 	regs    map[*ir.Reg]int
 	classes *alias.Classes
+	narrow  map[*alias.Class]bool // whose cells are int32
 	elems   []*alias.Class
 	audit   *auditing // nil without an audit
 	lifted  int
@@ -77,6 +78,7 @@ var _, _, _, _ = math.Abs, unsafe.Sizeof(0), arith.Abs, audit.Alone
 // Generate returns a program as a main package.
 func Generate(p *ir.Program, options Options) *Code {
 	g := newGenerator(p, options)
+	g.narrow = g.narrowClasses()
 	return g.file(header, g.main)
 }
 

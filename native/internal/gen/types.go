@@ -42,6 +42,9 @@ func (g *generator) bare(class *alias.Class) bool { return isScalar(class.Elem) 
 // elementType returns the Go type of a class's elements: a scalar, or a struct
 // with one field per leaf, and the audit's marks beside those that it watches.
 func (g *generator) elementType(class *alias.Class) string {
+	if g.narrow[class] {
+		return "int32"
+	}
 	if g.bare(class) {
 		return class.Elem.Shape()
 	}

@@ -51,5 +51,8 @@ func (g *generator) arithmetic(in *ir.Instr) string {
 // cell returns the Go expression for what a Load or Store touches.
 func (g *generator) cell(in *ir.Instr) string {
 	element := fmt.Sprintf("%s[%s]", g.operand(in.Args[0]), g.opaque(in.Args[1]))
+	if g.narrow[g.classes.Of(in.Args[0])] {
+		return "int(" + element + ")"
+	}
 	return g.leafOf(element, g.classes.Of(in.Args[0]), in.Leaf)
 }

@@ -59,6 +59,20 @@ func (r *Reader) Words(n int) []int {
 // Ints reads a []int.
 func (r *Reader) Ints() []int { return r.Words(r.Int()) }
 
+// NarrowInts reads a []int whose elements fit in 32 bits.
+func (r *Reader) NarrowInts() []int32 {
+	narrow := make([]int32, r.Int())
+	words := make([]int, min(len(narrow), 1<<13))
+	for rest := narrow; len(rest) > 0; rest = rest[len(words):] {
+		words = words[:min(len(words), len(rest))]
+		r.fill(words)
+		for i, word := range words {
+			rest[i] = int32(word)
+		}
+	}
+	return narrow
+}
+
 // Text reads a string.
 func (r *Reader) Text() string {
 	return string(ReadSlice(r, func(b *byte) { *b = byte(r.Int()) }))
