@@ -71,13 +71,26 @@ func TestArrayPrograms(t *testing.T) {
 
 func TestArrayProgramsKeepToTheirBounds(t *testing.T) {
 	harness.EachProgram(t, "prim", func(t *testing.T, p *programs.Program) {
-		smallWork, smallSpan := harness.PerBound(t, p, fmt.Sprintf("a=random:%d:2^30", 1<<7))
-		largeWork, largeSpan := harness.PerBound(t, p, fmt.Sprintf("a=random:%d:2^30", 1<<15))
+		input := func(n int) string { return fmt.Sprintf("a=random:%d:2^30", n) }
+		if p.Name == "prim/radix-sort" { // random keys are told apart by their first digits
+			input = keysThatNeedEveryDigit
+		}
+		smallWork, smallSpan := harness.PerBound(t, p, input(1<<7))
+		largeWork, largeSpan := harness.PerBound(t, p, input(1<<15))
 		// One more factor of log n would double a ratio.
 		if largeWork > 1.5*smallWork || largeSpan > 1.5*smallSpan {
 			t.Errorf("over their bounds, work went from %.1f to %.1f and span from %.1f to %.1f", smallWork, largeWork, smallSpan, largeSpan)
 		}
 	})
+}
+
+// keysThatNeedEveryDigit returns the powers of two, and then zeros.
+func keysThatNeedEveryDigit(n int) string {
+	keys := make([]int, n)
+	for bit := range 64 {
+		keys[bit] = 1 << bit
+	}
+	return "a=" + harness.ListOf(keys...)
 }
 
 func TestRadixSortHasPolylogarithmicSpan(t *testing.T) {
@@ -95,5 +108,23 @@ func Main(a []int, wide bool) (sorted []int) {
 	wide := harness.Audit(t, p, nil, 1, "a=random:2^18:2^24", "wide=true").Cost
 	if 10*large.Span > 12*small.Span || 2*large.Span > wide.Span || wide.Work >= large.Work {
 		t.Errorf("2^12 keys cost %+v and 2^18 cost %+v, or %+v by wide digits", small, large, wide)
+	}
+}
+
+// Keys that agree in most bits make buckets too large for one task, and long runs of ties.
+func TestRadixSortOnClusteredKeys(t *testing.T) {
+	t.Parallel()
+	p := harness.Catalogued(t, "prim/radix-sort")
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 21))
+		keys := []int{int(r.Uint64())}
+		for range r.IntN(600) {
+			keys = append(keys, keys[r.IntN(len(keys))]^int(r.Uint64()>>r.IntN(70)))
+		}
+		args := []string{"a=" + harness.ListOf(keys...), fmt.Sprint("width=", 1+r.IntN(12)), fmt.Sprint("block=", 1<<r.IntN(11))}
+		got := harness.ResultsOf[struct{ Sorted []int }](t, harness.Audit(t, p, nil, seed, args...)).Sorted
+		if slices.Sort(keys); !slices.Equal(got, keys) {
+			t.Fatalf("seed %d, %v: got %v, want %v", seed, args[1:], got, keys)
+		}
 	}
 }
