@@ -92,3 +92,22 @@ func TestWikiVoteOnBothEngines(t *testing.T) {
 		enginetest.Both(t, enginetest.Bind(t, harness.Catalogued(t, name), in))
 	}
 }
+
+func TestBFSCountsTheSameLevelsInEitherDirection(t *testing.T) {
+	t.Parallel()
+	p := harness.Catalogued(t, "reach/bfs-direction")
+	for _, spec := range []string{"random:n=64,m=200", "random:n=129,m=200", "random:n=500,m=12000", "random:n=3000,m=9000", "grid:n=400"} {
+		g := harness.Open(t, spec)
+		want := slices.Max(slices.DeleteFunc(harness.HopsFrom(g.Out(), g.DefaultSource()), func(hops int) bool { return hops == harness.Unreachable }))
+		for _, alpha := range []int{1, 15, 1 << 20} {
+			for _, beta := range []int{1, 18, 1 << 20} {
+				for _, narrow := range []int{0, 20, 1500} {
+					args := []string{fmt.Sprint("alpha=", alpha), fmt.Sprint("beta=", beta), fmt.Sprint("narrow=", narrow)}
+					if depth := harness.Audit(t, p, g, 1, args...).Figure("depth"); depth != want {
+						t.Errorf("%s with %v has depth %d, want %d", spec, args, depth, want)
+					}
+				}
+			}
+		}
+	}
+}
