@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -78,14 +79,14 @@ func (in *inputs) hash(ctx context.Context, t *task) (string, error) {
 		hashes = append(hashes, hash+readers)
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.id.Args)) {
-		if path, fromFile := strings.CutPrefix(t.id.Args[name], "@"); fromFile {
+		if prefix, path, fromFile := text.FileArgument(t.id.Args[name]); fromFile {
 			path = within(t.sweep.Dir, path)
 			hash, err := in.hashFile(path)
 			if err != nil {
 				return "", fmt.Errorf("the argument %s: %w", name, err)
 			}
 			t.input.Args = maps.Clone(t.input.Args) // the identity shares it, and keeps the path as it was written
-			t.input.Args[name], hashes = "@"+path, append(hashes, hash)
+			t.input.Args[name], hashes = prefix+path, append(hashes, hash)
 		}
 	}
 	return strings.Join(hashes, "+"), nil
@@ -162,6 +163,9 @@ func (in *inputs) bind(ctx context.Context, t *task) (job *programs.Job, err err
 		return nil, err
 	}
 	if warn := t.sweep.GraphOptions.Warn; warn != nil {
+		if t.program.Prints() {
+			warn(t.program.Name + " calls print, which writes nothing in a sweep; pramlab run shows it")
+		}
 		for _, warning := range job.Warnings() {
 			warn(warning)
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/spell"
 	"github.com/pramlab/pramlab/native/internal/audit"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
@@ -28,7 +29,7 @@ func moduleFiles(mainSource string) map[string]string {
 		mainFile: mainSource,
 	}
 	for folder, source := range map[string]embed.FS{
-		"internal/engine/arith/": arith.Source, "internal/engine/heap/": heap.Source,
+		"internal/engine/arith/": arith.Source, "internal/engine/heap/": heap.Source, "internal/engine/spell/": spell.Source,
 		"native/internal/rt/": rt.Source, "native/internal/audit/": audit.Source,
 	} {
 		names, _ := fs.Glob(source, "*.go") // embedded files cannot fail to read

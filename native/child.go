@@ -24,6 +24,7 @@ type child struct {
 	variant  variant
 	limits   programs.Limits
 	settings rt.Settings
+	printer  *machine.Printer
 }
 
 func (c child) run(ctx context.Context, binary string) (*programs.Outcome, error) {
@@ -145,7 +146,14 @@ func (f *fetcher) slice(elem *ir.Type) machine.Data {
 }
 
 func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, error) {
-	if status := rt.Status(in.Int()); status != rt.Finished {
+	status := rt.Status(in.Int())
+	for line := 0; status == rt.Printed; line, status = line+1, rt.Status(in.Int()) {
+		// A run that starts again with wider stamps repeats its first lines.
+		if text := in.Text(); in.Err == nil && line >= c.printer.Lines() {
+			c.printer.Print(text)
+		}
+	}
+	if status != rt.Finished {
 		return nil, c.failure(status, in.Text(), in.Ints())
 	}
 	outcome := &programs.Outcome{
@@ -181,7 +189,7 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 	if culprit == nil {
 		culprit, stack = &ir.Instr{}, make([]programs.Location, 1)
 	}
-	if err := auditFailure(message, c.job.Model, culprit, stack); err != nil {
+	if err := auditFailure(message, c.job.Model, culprit, stack); err != nil && status == rt.Faulted {
 		return err
 	}
 	limit := map[rt.Status]func(programs.Limits) *programs.LimitError{
@@ -194,7 +202,7 @@ func (c child) failure(status rt.Status, message string, lines []int) error {
 		return err
 	case status == rt.AssertionFailed:
 		message = machine.AssertionFailed(culprit)
-	default:
+	case status != rt.Objected:
 		message = rt.Explain(message, culprit.Text)
 	}
 	return &programs.Fault{Message: message, Refusal: culprit.BlamesInput, At: stack[0], Calls: stack[1:]}

@@ -45,9 +45,10 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Out
 	if options.Workers < 0 || options.Workers > rt.MaxWorkers {
 		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", rt.MaxWorkers, options.Workers)
 	}
-	outcome, err := run(ctx, job, options, narrowStamps)
+	printer := machine.NewPrinter(job.Print, job.MaxPrint)
+	outcome, err := run(ctx, job, options, narrowStamps, printer)
 	if errors.Is(err, errOutOfStamps) {
-		return run(ctx, job, options, wideStamps)
+		return run(ctx, job, options, wideStamps, printer)
 	}
 	return outcome, err
 }
@@ -57,7 +58,7 @@ type stampSize bool
 
 const narrowStamps, wideStamps stampSize = false, true
 
-func run(ctx context.Context, job *programs.Job, options Options, stamps stampSize) (*programs.Outcome, error) {
+func run(ctx context.Context, job *programs.Job, options Options, stamps stampSize, printer *machine.Printer) (*programs.Outcome, error) {
 	v, binary, err := prepare(ctx, job, options, stamps)
 	if err != nil {
 		return nil, err
@@ -69,7 +70,11 @@ func run(ctx context.Context, job *programs.Job, options Options, stamps stampSi
 	c := child{job: job, variant: v, limits: limits, settings: rt.Settings{
 		Workers: options.Workers, RandomState: arith.Mix(int(job.Seed)), Scramble: os.Getenv("PRAMLAB_SCRAMBLE") == "1",
 		LargeInput: job.N+job.M > 1<<15, MaxWork: limits.Work, MaxMemory: limits.Memory, MaxDepth: limits.Depth, FirstStamp: firstStamp(),
+		Messages: gen.Messages(v.program),
 	}}
+	if printer != nil {
+		c.printer, c.settings.MaxPrint = printer, printer.Max
+	}
 	defer hold(binary)()
 	outcome, err := c.run(ctx, binary)
 	if errors.Is(err, fs.ErrNotExist) { // another process has just trimmed or deleted the cache
@@ -106,6 +111,7 @@ func prepare(ctx context.Context, job *programs.Job, options Options, stamps sta
 	}
 	program, _ := machine.Open(job.Call)
 	v = variant{program, gen.Options{Count: !options.NoCount, LimitWork: job.Limits.Work != 0, Writes: job.Model.Writes()}}
+	v.options.Print = job.Print != nil && program.Prints()
 	if options.Audit {
 		v.options.Count, v.options.Audit, v.options.WideStamps = true, job.Model, stamps == wideStamps
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -58,7 +59,7 @@ type Input struct {
 	// Source and Target are names of vertices. They default to the graph's.
 	Source, Target string
 	// Args gives parameters by name, as on the command line: a number, a list
-	// such as "3,1,2", "@file", "iota:N", "random:N", a choice, or JSON.
+	// such as "3,1,2", "@file", a generator such as "random:N", "text:abc", a choice, or JSON.
 	Args map[string]string
 	// Values gives parameters by name too, from [ValueOf] or from the results of an
 	// earlier run. Each must have its parameter's type. A run works on a copy.
@@ -68,6 +69,10 @@ type Input struct {
 	ForkCost  ForkCost     // UnitForks by default
 	Seed      uint64
 	Limits    Limits
+	// Print gets the lines of the print built-in. If it is nil, they are dropped.
+	Print io.Writer
+	// MaxPrint caps those lines, and the elements of slices in each; 1000 by default.
+	MaxPrint int
 }
 
 // A Job is a program with its arguments. It may be run many times.
@@ -82,6 +87,9 @@ type Job struct {
 	N, M int
 	// Progress, if set, is told now and then of the interpreter's work so far.
 	Progress func(work int)
+	// Print and MaxPrint are as in Input. Each run has the whole cap.
+	Print    io.Writer
+	MaxPrint int
 	// Call is for the engines.
 	Call machine.Call
 
@@ -96,7 +104,7 @@ func (p *Program) Bind(in Input) (*Job, error) {
 	if in.Graph != nil && p.takesLengths() {
 		in.Graph = in.Graph.Rounded()
 	}
-	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, graph: in.Graph, args: map[string]machine.Value{}, variables: formula.Values{}}
+	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, Print: in.Print, MaxPrint: in.MaxPrint, graph: in.Graph, args: map[string]machine.Value{}, variables: formula.Values{}}
 	var err error
 	if job.Model, err = models.Parse(string(cmp.Or(in.Model, p.unit.Model, models.CREW))); err != nil {
 		return nil, err
@@ -155,7 +163,7 @@ func (p *Program) checkInput(in Input) error {
 		return err
 	}
 	switch {
-	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth) < 0:
+	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth, in.MaxPrint) < 0:
 		return errors.New("a limit cannot be negative")
 	case p.TakesGraph() && in.Graph == nil:
 		return fmt.Errorf("%s needs a graph: give --graph FILE, or a family such as --graph grid:n=4096", p.Name)

@@ -169,3 +169,6 @@ func (p *Program) Compiled() lang.Sealed {
 	}
 	return lang.Seal(p.unit, 0)
 }
+
+// Prints reports whether the program may call print.
+func (p *Program) Prints() bool { return p.unit.Code.Prints() }

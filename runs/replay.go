@@ -26,7 +26,9 @@ func (r *Record) runNatively(ctx context.Context, options Options) error {
 		return err
 	}
 	options.Progress("explaining", 0)
-	replay := Record{Job: r.Job}
+	silent := *r.Job
+	silent.Print = nil
+	replay := Record{Job: &silent}
 	replayErr := replay.interpret(ctx, options)
 	_, faultedAgain := errors.AsType[*programs.Fault](replayErr)
 	switch {

@@ -57,6 +57,7 @@ const (
 	opStoreWatched
 	opStoreSliceWatched
 	opAssert
+	opPrint
 	opTally
 	opCall
 	opFork // c is where its body ends
@@ -69,7 +70,7 @@ var opcodes = map[ir.Op]opcode{
 	ir.Step: opNothing, ir.Move: opMove, ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul, ir.And: opAnd,
 	ir.Or: opOr, ir.Min: opMin, ir.Shr: opShr,
 	ir.Eq: opEq, ir.Lt: opLt, ir.Len: opLen, ir.Reslice: opReslice, ir.Make: opMake,
-	ir.Load: opLoad, ir.Store: opStore, ir.Assert: opAssert, ir.Tally: opTally,
+	ir.Load: opLoad, ir.Store: opStore, ir.Assert: opAssert, ir.Print: opPrint, ir.Tally: opTally,
 	ir.Call: opCall, ir.Fork: opFork, ir.Bind: opBind, ir.Pardo: opPardo,
 }
 

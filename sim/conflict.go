@@ -126,7 +126,7 @@ type witness struct {
 // need not pay for keeping all that beside each stamp.
 func explain(job *programs.Job, p *program, meetings []*meeting) []Conflict {
 	unhurried := *job
-	unhurried.Limits.Work, unhurried.Progress = 0, nil
+	unhurried.Limits.Work, unhurried.Progress, unhurried.Print = 0, nil, nil
 	m := newInterpreter(context.Background(), &unhurried, p, false)
 	defer m.ledger.Close()
 	// It holds no more than the first run, but meets the limit at other moments.

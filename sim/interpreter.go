@@ -31,6 +31,7 @@ type interpreter struct {
 	// clock+surplus, so a lone processor need keep only one count.
 	clock, surplus int
 	tallies        []programs.Tally
+	printer        *machine.Printer // nil if nothing is printed
 
 	// Who is running, and what.
 	tasks []int // its index in each enclosing fork
@@ -56,6 +57,7 @@ func newInterpreter(ctx context.Context, job *programs.Job, p *program, classify
 	m := &interpreter{program: p, ctx: ctx, progress: job.Progress, limits: machine.WithDefaults(job.Limits)}
 	m.ledger = heap.Ledger{Limit: m.limits.Memory, Census: m.census}
 	m.tallies = slices.Repeat([]programs.Tally{{Max: math.MinInt}}, len(p.tallyNames))
+	m.printer = machine.NewPrinter(job.Print, job.MaxPrint)
 	m.startAudit(job, classify)
 	return m
 }

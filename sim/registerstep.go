@@ -2,7 +2,6 @@ package sim
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/internal/engine/machine"
 )
 
 // registerStep runs, on the active lanes, an instruction that neither branches
@@ -17,8 +16,13 @@ func (m *interpreter) registerStep(in *instr, active selection) {
 			if m.lane = active.lane(i); in.Op == ir.Tally {
 				m.tally(in.tally, x.at(m.lane))
 			} else if x.at(m.lane) == 0 {
-				m.fail(in.Instr, machine.AssertionFailed(in.Instr))
+				m.failAssert(in, nil)
 			}
+		}
+	case in.Op == ir.Print:
+		for i := 0; i < active.count && m.printer.Open(); i++ {
+			m.lane = active.lane(i)
+			m.print(in, nil)
 		}
 	case in.Op == ir.Make:
 		length, out := t.words[in.args[0].index], m.bufferedSlices(in, active)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/boundary"
-	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 )
 
@@ -146,8 +145,10 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			}
 		case opAssert:
 			if *r.word(c.a) == 0 {
-				m.fail(c.in.Instr, machine.AssertionFailed(c.in.Instr))
+				m.failAssert(c.in, f)
 			}
+		case opPrint:
+			m.print(c.in, f)
 		case opTally:
 			m.tally(c.in.tally, *r.word(c.a))
 		case opCall:

@@ -41,7 +41,7 @@ func (p *replayer) replay(ctx context.Context, o observe.Observer, last func() i
 		defer stop()
 	}
 	again := *p.job
-	again.Call, again.Progress = machine.Observed(p.job.Call, c), nil
+	again.Call, again.Progress, again.Print = machine.Observed(p.job.Call, c), nil, nil
 	_, err := sim.Run(limited, &again)
 	p.reach = c.reach
 	// The first run has reported whatever happens after the last of its instructions.

@@ -38,6 +38,9 @@ compile wrote.`,
 			if err != nil {
 				return err
 			}
+			if p.Prints() {
+				warn(c, p.Name+" calls print, which writes nothing in a compiled package")
+			}
 			home := "as part of the module that it lies in"
 			if used.Module != "" {
 				home = "as a module of its own"

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/engine/heap"
 	"github.com/pramlab/pramlab/internal/textio/number"
+	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -24,6 +26,7 @@ type runFlags struct {
 	reading graph.Options
 	file    *graph.Graph // read once for all seeds
 	warned  bool         // of what the file lacks, which is the same for all seeds
+	silent  bool         // print writes nothing
 	input   programs.Input
 	options runs.Options
 }
@@ -44,7 +47,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	f.addReading(c)
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
 	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V` (default: the sink of a DIMACS flow problem)")
-	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, sorted:N, list:N, tree:N or matrix:N", f.setArg)
+	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, permutation:N, uniform:N, sorted:N, list:N, tree:N, matrix:N, text:WORDS or text:@file", f.setArg)
 	flags.Func("model", "replace the program's model by `M`: EREW, CREW, CRCW-common, -arbitrary, -priority, -min, -max, -sum, or ERCW-...", func(name string) (err error) {
 		f.input.Model, err = models.Parse(name)
 		return err
@@ -55,6 +58,9 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	flags.Func("max-work", "stop after `N` processor-steps (default: no limit)", count(&f.input.Limits.Work))
 	flags.Func("max-memory", memoryUsage, f.setMemory)
 	flags.Func("max-depth", "stop at `N` nested calls (default 2^20)", count(&f.input.Limits.Depth))
+	if c.Name() != "sweep" {
+		flags.Func("max-print", "cut the output of print after `N` lines, and N elements in a line; or all, or none (default 1000)", f.setMaxPrint)
+	}
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after time `T`, as in 30s (default: no limit)")
 }
 
@@ -166,6 +172,17 @@ func (f *runFlags) setMemory(text string) (err error) {
 	return err
 }
 
+func (f *runFlags) setMaxPrint(value string) (err error) {
+	if f.silent = value == "none"; value == "all" {
+		f.input.MaxPrint = math.MaxInt
+	} else if !f.silent {
+		if f.input.MaxPrint, err = number.Count(value); err != nil {
+			return errors.New("write a positive number, all or none")
+		}
+	}
+	return nil
+}
+
 // seeds returns count seeds from that of the --seed flag on.
 func (f *runFlags) seeds(count int) ([]uint64, error) {
 	seeds, err := number.Seeds(f.input.Seed, count)
@@ -179,7 +196,7 @@ func (f *runFlags) seeds(count int) ([]uint64, error) {
 func (f *runFlags) spareInputs(program string, outputs ...string) error {
 	inputs := []string{program, f.graph}
 	for _, value := range f.input.Args {
-		if path, fromFile := strings.CutPrefix(value, "@"); fromFile {
+		if _, path, fromFile := text.FileArgument(value); fromFile {
 			inputs = append(inputs, path)
 		}
 	}
@@ -208,6 +225,9 @@ func (f *runFlags) bind(c *cobra.Command, p *programs.Program, seed uint64) (job
 	}
 	in := f.input
 	in.Seed, in.Graph = seed, f.file
+	if !f.silent {
+		in.Print = c.ErrOrStderr()
+	}
 	if f.graph != "" && f.file == nil {
 		if in.Graph, err = graph.Load(c.Context(), f.graph, f.graphOptions(c, seed)); err != nil {
 			return nil, err

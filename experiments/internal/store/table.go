@@ -14,6 +14,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 	"github.com/pramlab/pramlab/internal/textio/csvtext"
+	"github.com/pramlab/pramlab/internal/textio/text"
 )
 
 // Current returns the stored runs of the plan in its order, and then the folder's
@@ -32,7 +33,10 @@ func (p *Plan) Current(rows Rows) (planned, others []*Row) {
 	}
 	current := func(r *Row) bool {
 		files := maps.Clone(r.Args)
-		maps.DeleteFunc(files, func(_, value string) bool { return !strings.HasPrefix(value, "@") })
+		maps.DeleteFunc(files, func(_, value string) bool {
+			_, _, isFile := text.FileArgument(value)
+			return !isFile
+		})
 		return agrees(subject{program: r.Program}, r.ProgramHash) && agrees(subject{input: r.Graph + "\n" + Spell(files)}, r.InputHash)
 	}
 	rest := maps.Clone(rows)

@@ -43,9 +43,24 @@ func (f *Formula) Eval(values Values) (float64, error) {
 
 var unaryFunctions = map[string]func(float64) float64{
 	// As in asymptotic bounds, log never brings a product down to zero.
-	"log":  func(x float64) float64 { return arith.FloatLog2(max(x, 2)) },
-	"ln":   arith.Ln,
-	"sqrt": math.Sqrt,
+	"log":     func(x float64) float64 { return arith.FloatLog2(max(x, 2)) },
+	"ln":      arith.Ln,
+	"sqrt":    math.Sqrt,
+	"logstar": logStar,
+}
+
+// logStar returns how many binary logarithms bring x down to 1 or less. Like log, it is at least 1.
+func logStar(x float64) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 1) {
+		return x
+	}
+	count := 1.0
+	for _, tower := range [...]float64{2, 4, 16, 65536} { // the next is beyond any float
+		if x > tower {
+			count++
+		}
+	}
+	return count
 }
 
 // The conversions keep Go from fusing a product into a sum.
@@ -172,7 +187,7 @@ func (p *parser) call(name string) term {
 		return func(v Values) float64 { return f(x(v)) }
 	}
 	if binaryFunctions[name] == nil {
-		p.fail("unknown function %s: use log, ln, sqrt, min or max", name)
+		p.fail("unknown function %s: use log, logstar, ln, sqrt, min or max", name)
 	}
 	p.expect(",")
 	y := p.sum()

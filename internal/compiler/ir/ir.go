@@ -17,6 +17,7 @@ package ir
 import (
 	"slices"
 
+	"github.com/pramlab/pramlab/internal/engine/spell"
 	"github.com/pramlab/pramlab/models"
 )
 
@@ -45,6 +46,13 @@ func (p *Program) TallyNames() (names []string) {
 		})
 	}
 	return names
+}
+
+// Prints reports whether the program has a Print.
+func (p *Program) Prints() bool {
+	return slices.ContainsFunc(p.Funcs, func(f *Func) bool {
+		return Contains(f.Body, func(in *Instr) bool { return in.Op == Print })
+	})
 }
 
 // A Func returns what its result registers hold when its body ends.
@@ -79,6 +87,7 @@ type Instr struct {
 	Callee      *Func
 	Model       models.Model
 	Text        string
+	Message     spell.Message
 	Site        *Site
 }
 

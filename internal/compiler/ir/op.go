@@ -18,7 +18,8 @@ const (
 	Make              // Dst[0] = Args[0] zeroed elements, called Text in reports
 	Load              // Dst[0] = Leaf of Args[0][Args[1]]; Text spells Args[0]
 	Store             // Leaf of Args[0][Args[1]] = Args[2]; Text spells Args[0]
-	Assert            // fault with Text unless Args[0]
+	Assert            // fault unless Args[0], with Text, or with the Message of the other Args
+	Print             // write the Message of Args
 	Tally             // record Args[0] under Text
 	Call              // Dst = Callee(Args)
 	If                // branch on Args[0] to Body or Else
@@ -75,6 +76,9 @@ const (
 	Pow
 	Floor
 	Ceil
+	Sin
+	Cos
+	Atan2
 )
 
 // OpInfo describes an operation. Arithmetic is defined here once for both
@@ -89,7 +93,7 @@ type OpInfo struct {
 func (op Op) Info() *OpInfo { return &opInfos[op] }
 
 var opInfos = [...]OpInfo{
-	Move: costless, Len: costless, Reslice: costless, Assert: costless, Tally: costless,
+	Move: costless, Len: costless, Reslice: costless, Assert: costless, Print: costless, Tally: costless,
 	Loop: costless, Block: costless, Exit: costless, Bind: costless,
 
 	Add:    int2("%s + %s", func(a, b int) int { return a + b }),
@@ -142,6 +146,9 @@ var opInfos = [...]OpInfo{
 	Pow:   float2("arith.FloatPow(%s, %s)", arith.FloatPow),
 	Floor: float1("math.Floor(%s)", math.Floor),
 	Ceil:  float1("math.Ceil(%s)", math.Ceil),
+	Sin:   float1("arith.Sin(%s)", arith.Sin),
+	Cos:   float1("arith.Cos(%s)", arith.Cos),
+	Atan2: float2("arith.Atan2(%s, %s)", arith.Atan2),
 }
 
 var costless = OpInfo{Costless: true}

@@ -14,6 +14,7 @@ var numericBuiltins = map[string]numericOp{
 	"ilog2": {onInt: ir.ILog2}, "isqrt": {onInt: ir.ISqrt}, "ipow": {onInt: ir.IPow}, "muldiv": {onInt: ir.MulDiv},
 	"log2": {onFloat: ir.Log2}, "ln": {onFloat: ir.Ln}, "exp": {onFloat: ir.Exp}, "sqrt": {onFloat: ir.Sqrt},
 	"pow": {onFloat: ir.Pow}, "floor": {onFloat: ir.Floor}, "ceil": {onFloat: ir.Ceil},
+	"sin": {onFloat: ir.Sin}, "cos": {onFloat: ir.Cos}, "atan2": {onFloat: ir.Atan2},
 }
 
 func (l *lowerer) builtin(name string, call *ast.CallExpr) []value {
@@ -22,15 +23,14 @@ func (l *lowerer) builtin(name string, call *ast.CallExpr) []value {
 	case "make":
 		return []value{single(l.makeSlice(call, l.shapeOf(call), l.scalar(call.Args[1])))}
 	case "assert", "require":
-		why := ""
-		if len(call.Args) == 2 {
-			why = l.text(call.Args[1])
-		}
-		l.observe(call, &ir.Instr{Op: ir.Assert, Text: why, BlamesInput: name == "require"}, call.Args[0])
+		l.observe(call, func() { l.assert(call, name == "require") })
+		return nil
+	case "print", "println":
+		l.observe(call, func() { l.print(call) })
 		return nil
 	case "tally":
 		label := l.text(call.Args[0])
-		l.observe(call, &ir.Instr{Op: ir.Tally, Text: label}, call.Args[1])
+		l.observe(call, func() { l.emit(pos, &ir.Instr{Op: ir.Tally, Text: label, Args: flatten(l.values(call.Args[1:]))}) })
 		return nil
 	}
 	args := flatten(l.values(call.Args))
@@ -41,7 +41,7 @@ func (l *lowerer) builtin(name string, call *ast.CallExpr) []value {
 		return []value{single(l.op(pos, ir.Len, ir.IntType, args...))}
 	case "random":
 		if l.free {
-			l.refuseInObserver(pos, "the arguments of assert and tally may not draw random numbers: draw before the call")
+			l.refuseInObserver(pos, "the arguments of assert, print and tally may not draw random numbers: draw before the call")
 		}
 		return []value{single(l.op(pos, ir.Random, t, args...))}
 	case "min", "max":
@@ -57,18 +57,17 @@ func (l *lowerer) builtin(name string, call *ast.CallExpr) []value {
 	return []value{single(l.folded(l.op(pos, op, t, args...)))}
 }
 
-// observe emits an assert or a tally, whose argument is evaluated for free.
-func (l *lowerer) observe(call *ast.CallExpr, in *ir.Instr, arg ast.Expr) {
+// observe lets fill emit an assert, a print or a tally, whose arguments are evaluated for free.
+func (l *lowerer) observe(call *ast.CallExpr, fill func()) {
 	outer := l.free
 	if l.free = true; !outer {
 		l.observer = l.site(call.Pos())
 	}
-	in.Args = flatten(l.values([]ast.Expr{arg}))
-	l.emit(call.Pos(), in)
+	fill()
 	l.free = outer
 }
 
-// refuseInObserver reports an error, and the assert or tally that led to it.
+// refuseInObserver reports an error, and the assert, print or tally that led to it.
 func (l *lowerer) refuseInObserver(pos token.Pos, message string) {
 	site := *l.site(pos)
 	if site.Caller = l.observer; site.Line == l.observer.Line && site.File == l.observer.File {

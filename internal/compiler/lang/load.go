@@ -113,8 +113,8 @@ func (w *world) load(source Source) *ast.File {
 var hints = map[string]string{
 	"undefined: graph": `: add import "pram/graph"`,
 	"undefined: log":   ": write ilog2(n) for an int, log2(x) or ln(x) for a float64",
-	"undefined: math":  ": sqrt, pow, exp, ln, log2, floor, ceil and abs are built in",
-	"undefined: fmt":   ": return the value from Main, or record it with tally",
+	"undefined: math":  ": sqrt, pow, exp, ln, log2, sin, cos, atan2, floor, ceil and abs are built in",
+	"undefined: fmt":   `: write print("x is", x)`,
 	"undefined: rand":  ": write random(n)",
 }
 

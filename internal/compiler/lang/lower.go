@@ -32,8 +32,8 @@ type lowerer struct {
 	// The place at which instructions are added.
 	list     *[]*ir.Instr
 	frame    *frame
-	free     bool     // within the arguments of assert or tally
-	observer *ir.Site // that assert or tally
+	free     bool     // within the arguments of assert, print or tally
+	observer *ir.Site // that call
 	lockStep bool     // within a pardo
 }
 
@@ -58,7 +58,7 @@ type value struct {
 
 type variable struct {
 	value
-	free bool // declared within the arguments of assert or tally
+	free bool // declared within the arguments of assert, print or tally
 }
 
 // maxSize bounds the instructions of a program, as inlining can multiply them.

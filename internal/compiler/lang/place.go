@@ -15,14 +15,14 @@ type place struct {
 	shape *ir.Type
 
 	regs    []*ir.Reg
-	guarded bool // a variable that the arguments of assert and tally may not assign
+	guarded bool // a variable that the arguments of assert, print and tally may not assign
 
 	slice, index *ir.Reg
 	firstLeaf    int
 	text         string // how the source spells the slice
 }
 
-const writeInFreeCode = "the arguments of assert and tally may write nothing: compute the value before the call"
+const writeInFreeCode = "the arguments of assert, print and tally may write nothing: compute the value before the call"
 
 // place evaluates the operands of e, and does not yet read what e denotes.
 func (l *lowerer) place(e ast.Expr) place {

@@ -10,8 +10,8 @@ const builtinDeclarations = `package builtin
 func pardo(bounds ...int) int
 func fork(bounds ...int) int
 func random(n int) int
-func assert(ok bool, why ...string)
-func require(ok bool, why string)
+func assert(ok bool, why ...any)
+func require(ok bool, why ...any)
 func tally(name string, x int)
 func abs[T ~int | ~float64](x T) T { return x }
 func ilog2(n int) int
@@ -25,6 +25,9 @@ func sqrt(x float64) float64
 func pow(x, y float64) float64
 func floor(x float64) float64
 func ceil(x float64) float64
+func sin(x float64) float64
+func cos(x float64) float64
+func atan2(y, x float64) float64
 `
 
 func (w *world) declareBuiltins() {

@@ -17,8 +17,6 @@ var missingBuiltins = map[string]string{
 	"close":   "processors communicate through slices",
 	"panic":   `write assert(false, "why")`,
 	"recover": "a fault ends the run",
-	"print":   "return the value from Main, or record it with tally",
-	"println": "return the value from Main, or record it with tally",
 	"complex": "use a struct of two float64",
 	"real":    "use a struct of two float64",
 	"imag":    "use a struct of two float64",
@@ -28,7 +26,7 @@ const (
 	noPointers   = "pointers are not in the language: pass a slice, or return the new value"
 	noChannels   = "channels are not in the language: processors communicate through slices"
 	noInterfaces = "interface values are not in the language: use a type parameter or a function argument"
-	noStrings    = "strings are not in the language, except as constants in tally and assert: number the items"
+	noStrings    = "strings are not in the language, except as constants in print, assert and tally: number the items"
 	noFuncValues = "a function cannot be stored, returned or reassigned: pass it as an argument, or name it once with :="
 )
 
@@ -168,8 +166,8 @@ func (w *world) callProblem(call *ast.CallExpr) string {
 		return "slices have no capacity: write make([]T, n)"
 	case (name == "pardo" || name == "fork") && (len(call.Args) < 1 || len(call.Args) > 2):
 		return name + " takes a count, or the bounds lo and hi"
-	case name == "assert" && len(call.Args) > 2:
-		return "assert takes a condition and at most one message"
+	case name == "require" && len(call.Args) < 2:
+		return "require takes a condition, and then says what the input lacks"
 	}
 	return ""
 }

@@ -1,8 +1,8 @@
 package arith
 
 // Go may fuse a product into a sum, which then rounds once where other machines
-// round twice. A conversion forbids that, so every product here and in
-// elementary.go has one.
+// round twice. A conversion forbids that, so every product here, in
+// elementary.go and in trig.go has one.
 
 // A pair is the number hi + lo, which has twice a float64's digits (Dekker 1971).
 type pair struct{ hi, lo float64 }
@@ -44,6 +44,14 @@ func (a pair) plus(b pair) pair {
 func (a pair) times(b pair) pair {
 	p := exactProduct(a.hi, b.hi)
 	return orderedSum(p.hi, p.lo+(float64(a.hi*b.lo)+float64(a.lo*b.hi)))
+}
+
+func (a pair) negated() pair { return pair{-a.hi, -a.lo} }
+
+func (a pair) over(b pair) pair {
+	q := float64(a.hi / b.hi)
+	back := exactProduct(q, b.hi)
+	return orderedSum(q, float64((a.hi-back.hi-back.lo+a.lo-float64(q*b.lo))/b.hi))
 }
 
 // mulAdd returns a·b + c, rounded twice.

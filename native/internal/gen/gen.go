@@ -6,7 +6,7 @@
 // it ends, and returns c plus s, the span of what it called or started.
 //
 // No text of the user's reaches the output: names are numbered, and messages
-// are found by line.
+// are found by line or by number.
 package gen
 
 import (
@@ -27,6 +27,7 @@ type Options struct {
 	// Audit is the model to audit by, if any. It needs Count.
 	Audit      models.Model
 	WideStamps bool
+	Print      bool // without it, print does nothing
 }
 
 // Code is a generated file.
@@ -51,6 +52,8 @@ type generator struct {
 	elems   []*alias.Class
 	audit   *auditing // nil without an audit
 	lifted  int
+
+	speakers []*ir.Instr // those with a Message
 
 	finished []line
 	lines    []line // of the function being written

@@ -184,7 +184,7 @@ func (t *team) extend(s stretch, next *ir.Instr, hopeful bool) (stretch, bool) {
 				separateArms(in)
 			}
 			switch {
-			case in.Op == ir.Pardo, in.Op == ir.Loop && g.Count && in != s.window:
+			case in.Op == ir.Pardo, g.prints(in), in.Op == ir.Loop && g.Count && in != s.window:
 				ok = false
 			case in.Accesses():
 				for _, earlier := range before {

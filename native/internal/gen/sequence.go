@@ -170,7 +170,9 @@ func (g *generator) simple(in *ir.Instr) {
 	case ir.Store:
 		g.emit("%s = %s", g.cell(in), g.operand(in.Args[2]))
 	case ir.Assert:
-		g.emit("rt.Assert(%s)", g.operand(in.Args[0]))
+		g.assert(in)
+	case ir.Print:
+		g.print(in)
 	case ir.Tally:
 		g.emit("t.Tally(%d, %s)", slices.Index(g.tallies, in.Text), g.operand(in.Args[0]))
 	case ir.Call:
@@ -188,7 +190,7 @@ func (g *generator) simple(in *ir.Instr) {
 func (g *generator) fork(in *ir.Instr) {
 	inputs := ir.Inputs(in.Body, in.Dst[0])
 	body := lifted{name: g.liftedName(), vars: g.variables(inputs), weight: weigh(in.Body), merge: "rt.Longest"}
-	body.alone = g.steersAudit([]*ir.Instr{in})
+	body.alone = g.steersAudit([]*ir.Instr{in}) || g.mayPrint(in.Body)
 	g.separately(func() {
 		g.emit("func %s(t *rt.Task, from, to int%s) (longest int) {", body.name, parameters(body.vars))
 		g.counting("work := 0")

@@ -215,6 +215,8 @@ func (t *team) open(in *ir.Instr, hopeful bool) {
 		g.emit("entered := %s", active)
 		t.steps(in.Body, hopeful)
 		t.rejoin(active+".Count", in.Label)
+	case ir.Print:
+		t.print(in)
 	case ir.If:
 		t.arms(in, hopeful)
 	case ir.Pardo:

@@ -10,14 +10,16 @@ import (
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/spell"
 	"github.com/pramlab/pramlab/native/internal/api"
 	"github.com/pramlab/pramlab/native/internal/rt"
 )
 
 // A Program describes generated code.
 type Program struct {
-	Counted bool
-	Tallies []string
+	Counted  bool
+	Tallies  []string
+	Messages []spell.Message
 	// Origin returns a place in the generated file. Lines count from there, so
 	// a header that is added to the file does no harm.
 	Origin func() (pc uintptr, file string, line int, ok bool)
@@ -51,7 +53,7 @@ func (p *Program) Run(ctx context.Context, options api.Options, enter func(t *rt
 	}
 	settings := rt.Settings{
 		Workers: cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), MaxWork: cmp.Or(options.MaxWork, math.MaxInt),
-		MaxMemory: cmp.Or(options.MaxMemory, heap.DefaultLimit()), MaxDepth: cmp.Or(options.MaxDepth, 1<<20),
+		MaxMemory: cmp.Or(options.MaxMemory, heap.DefaultLimit()), MaxDepth: cmp.Or(options.MaxDepth, 1<<20), Messages: p.Messages,
 	}
 	_, file, origin, _ := p.Origin()
 	counts, err := rt.Call(ctx, settings, len(p.Tallies), file, func(t *rt.Task) int { return enter(t, arith.Mix(int(options.Seed))) })
@@ -107,7 +109,9 @@ func (p *Program) fault(failure *rt.Failure, origin int) *api.Fault {
 		}
 	}
 	fault := &api.Fault{Message: culprit.Text, Refusal: culprit.Refusal}
-	if failure.Status != rt.AssertionFailed {
+	if failure.Status == rt.Objected {
+		fault.Message = failure.Message
+	} else if failure.Status != rt.AssertionFailed {
 		fault.Message = rt.Explain(failure.Message, culprit.Text)
 	}
 	if len(stack) > 0 {

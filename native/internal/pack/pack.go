@@ -14,6 +14,7 @@ import (
 	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/spell"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/gen"
 	"github.com/pramlab/pramlab/native/internal/host"
@@ -75,8 +76,9 @@ func runtimeSource(pkg string, graphs bool) string {
 	} else {
 		f.add(host.Source, "run.go", "params.go")
 	}
-	f.add(rt.Source, "call.go", "copy.go", "failure.go", "task.go", "pool.go", "lanes.go", "overlap.go")
-	f.add(arith.Source, "arith.go", "elementary.go", "pair.go")
+	f.add(rt.Source, "call.go", "copy.go", "failure.go", "task.go", "pool.go", "lanes.go", "overlap.go", "message.go")
+	f.add(spell.Source, "spell.go")
+	f.add(arith.Source, "arith.go", "elementary.go", "pair.go", "trig.go")
 	f.add(heap.Source, "heap.go", "default.go", "cgroup.go", "ulimit.go")
 	f.add(formula.Source, "formula.go", "param.go")
 	return fmt.Sprintf("%spackage %s\n\n%s%s", preamble, pkg, f.importDecl(), &f.text)
@@ -106,7 +108,7 @@ func programSource(spec Spec, pkg string, code *ir.Program, mirror gen.Mirror) (
 	if err != nil {
 		return "", err
 	}
-	tables, err := format.Source(fmt.Appendf(nil, "var program = host_Program{\nCounted: Counted,\nTallies: %#v,\nOrigin: origin,\n%s}\n",
-		code.TallyNames(), siteTables(raw, string(formatted), generated.Lines)))
+	tables, err := format.Source(fmt.Appendf(nil, "var program = host_Program{\nCounted: Counted,\nTallies: %#v,\n%sOrigin: origin,\n%s}\n",
+		code.TallyNames(), messageTable(code), siteTables(raw, string(formatted), generated.Lines)))
 	return string(formatted) + "\n" + string(tables), err
 }

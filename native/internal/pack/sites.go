@@ -9,6 +9,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/native/internal/gen"
 )
 
 // located are the operations that a fault may name.
@@ -62,4 +63,13 @@ func siteTables(raw, formatted string, from []*ir.Instr) string {
 		fmt.Fprintf(&sites, "{%d, %d, %q, %t, %t},\n", line-origin, place(in.Site), text, in.Op == ir.Call, in.BlamesInput)
 	}
 	return fmt.Sprintf("Sites: []host_Site{\n%s},\nPlaces: []host_Place{\n{},\n%s},\n", &sites, &places)
+}
+
+// messageTable returns the field Messages of a host.Program.
+func messageTable(code *ir.Program) string {
+	var rows strings.Builder
+	for _, message := range gen.Messages(code) {
+		fmt.Fprintf(&rows, "%s,\n", strings.TrimPrefix(fmt.Sprintf("%#v", []string(message)), "[]string"))
+	}
+	return fmt.Sprintf("Messages: []spell_Message{\n%s},\n", &rows)
 }

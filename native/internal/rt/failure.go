@@ -12,7 +12,7 @@ import (
 // A Status says how a run ended.
 type Status int
 
-// The ways a run ends. Those after Faulted are also panic values.
+// The ways a run ends. Those from AssertionFailed to OutOfStack are also panic values.
 const (
 	Finished Status = iota + 1
 	Faulted
@@ -21,6 +21,8 @@ const (
 	TooDeep
 	TooMuchWork
 	OutOfStack
+	Objected // an assert with values failed, and its Message is whole
+	Printed  // no end: a line of print, after which the run goes on
 )
 
 func negativeLength(n int) error { return fmt.Errorf("make with the negative length %d", n) }
@@ -37,7 +39,9 @@ func (f *Failure) Error() string { return f.Message }
 // capture describes a panic, from within the deferred call that recovered it.
 func capture(cause any, generated func(file string) bool) *Failure {
 	status, known := cause.(Status)
-	if !known {
+	if _, objected := cause.(objection); objected {
+		status = Objected
+	} else if !known {
 		status = Faulted
 	}
 	failure := &Failure{Status: status, Message: fmt.Sprint(cause)}

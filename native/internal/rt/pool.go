@@ -7,6 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/pramlab/pramlab/internal/engine/spell"
 )
 
 // Settings say how to run.
@@ -19,6 +21,8 @@ type Settings struct {
 	Scramble   bool
 	LargeInput bool
 	FirstStamp int // of an audit
+	MaxPrint   int
+	Messages   []spell.Message // of print, and of assert with values
 }
 
 // MaxWorkers is the most that Settings may ask for.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/internal/engine/heap"
+	"github.com/pramlab/pramlab/internal/engine/spell"
 )
 
 // Write sends the settings, which start the parent's message. The arguments follow.
@@ -18,10 +19,13 @@ func (s Settings) Write(w *Writer) {
 	w.Bool(s.Scramble)
 	w.Bool(s.LargeInput)
 	w.Int(s.FirstStamp)
+	w.Int(s.MaxPrint)
+	WriteSlice(w, s.Messages, func(m *spell.Message) { WriteSlice(w, *m, func(form *string) { w.Text(*form) }) })
 }
 
 func readSettings(r *Reader) Settings {
-	return Settings{r.Int(), r.Int(), r.Int(), r.Int(), r.Int(), r.Bool(), r.Bool(), r.Int()}
+	message := func(m *spell.Message) { *m = ReadSlice(r, func(form *string) { *form = r.Text() }) }
+	return Settings{r.Int(), r.Int(), r.Int(), r.Int(), r.Int(), r.Bool(), r.Bool(), r.Int(), r.Int(), ReadSlice(r, message)}
 }
 
 // A Program reads its arguments, and returns how to run on them. Running gives
@@ -78,17 +82,19 @@ func Main(tallies int, program Program) {
 	})
 }
 
-var replying sync.Mutex
+var (
+	replying sync.Mutex
+	parent   = NewWriter(os.Stdout) // guarded by replying
+)
 
 // reply ends the process. Of several workers that fault, only one gets to speak.
 // After Finished come the work, the span, the nanoseconds, each tally's count, sum
 // and maximum, and the results. After any other status come the rest of a Failure.
 func reply(status Status, write func(*Writer)) {
 	replying.Lock()
-	out := NewWriter(os.Stdout)
-	out.Int(int(status))
-	write(out)
-	if out.Flush() != nil {
+	parent.Int(int(status))
+	write(parent)
+	if parent.Flush() != nil {
 		os.Exit(1)
 	}
 	os.Exit(0)

@@ -22,6 +22,7 @@ type Task struct {
 	unspent  int // work not yet added to pool.spent
 	budget   heap.Budget
 	tallies  []Tally
+	printed  int     // lines
 	spare    [][]int // columns to use again
 
 	ceiling atomic.Int64 // see Poll

@@ -1,5 +1,6 @@
 // Package args reads the arguments of Main: typed values, and the text of --arg,
-// which is a scalar, a list (list.go), JSON, a generator (shapes.go) or a file.
+// which is a scalar, a list (list.go), a table (table.go), JSON, a generator (shapes.go,
+// uniform.go), text (text.go) or a file.
 package args
 
 import (
@@ -33,6 +34,9 @@ func IsScalar(t *ir.Type) bool { return t.Kind != ir.Slice && t.Kind != ir.Struc
 
 // Read returns the leaves of the value of type t that a text stands for.
 func (r Reader) Read(t *ir.Type, value string) (machine.Data, error) {
+	if rest, isText := strings.CutPrefix(value, "text:"); isText {
+		return r.readBytes(t, rest)
+	}
 	path, fromFile := strings.CutPrefix(value, "@")
 	if !fromFile {
 		data, _, err := r.parse(t, []byte(value), false)
@@ -93,6 +97,15 @@ func (r Reader) parse(t *ir.Type, content []byte, fromFile bool) (data machine.D
 	case isShaped(kind, spec):
 		data.Slices = make([]machine.Data, 1)
 		data.Slices[0], err = r.generateShaped(t, string(kind), string(spec))
+	case string(kind) == "uniform" && isSpec(spec):
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generateUniform(t, string(spec))
+	case isRecords(t) && string(kind) == "random":
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generate(t.Elem, string(kind), string(spec))
+	case isRecords(t) && !bytes.HasPrefix(trimmed, []byte("[")) && !bytes.HasPrefix(trimmed, []byte("{")) && string(trimmed) != "null":
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], line, err = readTable(t.Elem, content, fromFile)
 	case t.Kind == ir.Struct || !IsScalar(t.Elem) || bytes.HasPrefix(trimmed, []byte("[")):
 		err = appendJSON(&data, t, trimmed)
 	case string(kind) == "iota" || string(kind) == "random":
@@ -146,7 +159,7 @@ func parseWord(t *ir.Type, text string) (word int, err error) {
 }
 
 // generate makes iota:N, which is 0 to N-1, or random:N[:LIMIT], which is N
-// draws from [0, LIMIT) with LIMIT = N by default.
+// draws from [0, LIMIT) with LIMIT = N by default. Each field of a struct has a draw of its own.
 func (r Reader) generate(elem *ir.Type, kind, spec string) (machine.Data, error) {
 	lengthText, limitText, hasLimit := strings.Cut(spec, ":")
 	length, err := number.Parse(lengthText)
@@ -156,24 +169,26 @@ func (r Reader) generate(elem *ir.Type, kind, spec string) (machine.Data, error)
 	}
 	switch {
 	case err != nil || limitErr != nil || length < 0 || limit < 1 || kind == "iota" && hasLimit:
-		return machine.Data{}, fmt.Errorf("%s:%s is not iota:N, random:N or random:N:LIMIT, with N ≥ 0 and LIMIT ≥ 1", kind, spec)
+		return machine.Data{}, fmt.Errorf("%s:%s is not iota:N, random:N or random:N:LIMIT, with N ≥ 0 and a whole LIMIT ≥ 1; uniform:N draws fractions", kind, spec)
 	case elem.Kind == ir.Bool && (kind == "iota" || hasLimit):
 		return machine.Data{}, errors.New("a []bool takes a list or random:N")
-	case length > r.Limits.Memory/8:
+	case length > r.Limits.Memory/8/elem.Words:
 		return machine.Data{}, machine.MemoryExceeded(r.Limits)
-	case elem.Kind == ir.Bool:
-		limit = 2
 	}
-	state, words := r.state(), make([]int, length)
+	state, words := r.state(), make([]int, length*elem.Words)
 	for i := range words {
+		leaf, limit := elem.Leaves[i%elem.Words].Type, limit
+		if leaf.Kind == ir.Bool {
+			limit = 2
+		}
 		if words[i] = i; kind == "random" {
 			words[i] = arith.Random(state+i*arith.Stride, limit)
 		}
-		if elem.Kind == ir.Float {
+		if leaf.Kind == ir.Float {
 			words[i] = arith.FloatWord(float64(words[i]))
 		}
 	}
-	return machine.Scalars(words), nil
+	return machine.Data{Len: length, Words: words}, nil
 }
 
 // state starts the random draws. It depends on the name, so that two parameters differ.

@@ -20,9 +20,10 @@ type shapedForm struct {
 }
 
 var shapedForms = map[string]shapedForm{
-	"sorted": {"sorted:N or sorted:N:LIMIT, with N ≥ 0 and LIMIT ≥ 1", []string{"[]int"}},
-	"matrix": {"matrix:N or matrix:N:LIMIT, with N ≥ 0 and LIMIT ≥ 1", []string{"[][]int"}},
-	"list":   {"list:N, with N ≥ 0", []string{"[]int"}},
+	"sorted":      {"sorted:N or sorted:N:LIMIT, with N ≥ 0 and LIMIT ≥ 1", []string{"[]int"}},
+	"matrix":      {"matrix:N or matrix:N:LIMIT, with N ≥ 0 and LIMIT ≥ 1", []string{"[][]int"}},
+	"list":        {"list:N, with N ≥ 0", []string{"[]int"}},
+	"permutation": {"permutation:N, with N ≥ 0", []string{"[]int"}},
 	"tree": {
 		"tree:N or tree:N:SHAPE, with N ≥ 0 and SHAPE one of " + strings.Join(slices.Sorted(maps.Keys(treeShapes)), ", "),
 		[]string{"[]int", "[][]int"},
@@ -32,7 +33,11 @@ var shapedForms = map[string]shapedForm{
 // isShaped tells these generators from a file whose title is one of their names.
 func isShaped(kind, spec []byte) bool {
 	_, known := shapedForms[string(kind)]
-	return known && len(spec) > 0 && !slices.ContainsFunc(spec, func(b byte) bool { return b <= ' ' })
+	return known && isSpec(spec)
+}
+
+func isSpec(spec []byte) bool {
+	return len(spec) > 0 && !slices.ContainsFunc(spec, func(b byte) bool { return b <= ' ' })
 }
 
 // generateShaped makes a slice of type t, by one of shapedForms.
@@ -50,7 +55,7 @@ func (r Reader) generateShaped(t *ir.Type, kind, spec string) (machine.Data, err
 		valid = valid && shape != nil
 	case hasOption:
 		limit, err = number.Parse(option)
-		valid = valid && kind != "list" && err == nil && limit >= 1
+		valid = valid && kind != "list" && kind != "permutation" && err == nil && limit >= 1
 	}
 	if !valid {
 		return machine.Data{}, fmt.Errorf("%s:%s is not %s", kind, spec, form.usage)
@@ -76,6 +81,14 @@ func (r Reader) generateShaped(t *ir.Type, kind, spec string) (machine.Data, err
 	case kind == "sorted":
 		words := draws()
 		slices.Sort(words)
+		return machine.Scalars(words), nil
+	case kind == "permutation":
+		words := make([]int, n)
+		for i := range words {
+			other := draw(i + 1)
+			words[i] = words[other]
+			words[other] = i
+		}
 		return machine.Scalars(words), nil
 	case kind == "matrix":
 		rows := make([]machine.Data, n)
