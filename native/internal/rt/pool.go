@@ -95,12 +95,25 @@ type loop struct {
 	wide             bool  // known to be worth joining
 	order            []int // of the iterations, when scrambled
 
+	owner             *Task
+	front             int          // chunks taken by the owner
+	back              atomic.Int64 // and by others
 	claimed, finished atomic.Int64
 	mutex             sync.Mutex
 	summary           int
 }
 
 func (l *loop) open() bool { return l != nil && int(l.claimed.Load()) < l.count }
+
+// next returns the start of a chunk that t has claimed. The owner takes them from the
+// front and helpers from the back, so loops in a row tend to find their data in cache.
+func (l *loop) next(t *Task) int {
+	if t == l.owner {
+		l.front++
+		return (l.front - 1) * l.chunk
+	}
+	return ((l.count-1)/l.chunk + 1 - int(l.back.Add(1))) * l.chunk
+}
 
 // Alone reports whether to run a loop without offering it. Its weight is the
 // work of one iteration, or 0 if that is unknown.
@@ -113,7 +126,7 @@ func (t *Task) Alone(count, weight int) bool {
 
 // Share runs count iterations from lo on, with whichever workers are idle.
 func (t *Task) Share(lo, count, weight int, merge func(a, b int) int, body Body) int {
-	l := &loop{body: body, merge: merge, lo: lo, count: count, depth: t.Depth, wide: weight > 0}
+	l := &loop{owner: t, body: body, merge: merge, lo: lo, count: count, depth: t.Depth, wide: weight > 0}
 	l.chunk = max(count/(8*len(t.pool.workers)), 1)
 	if weight > 0 {
 		l.chunk = max(l.chunk, grain/4/weight)
@@ -142,11 +155,8 @@ func (t *Task) join(l *loop) {
 	depth := t.Depth
 	t.Depth = l.depth
 	summary, done := 0, 0
-	for {
-		from := int(l.claimed.Add(int64(l.chunk))) - l.chunk
-		if from >= l.count {
-			break
-		}
+	for int(l.claimed.Add(int64(l.chunk)))-l.chunk < l.count {
+		from := l.next(t)
 		t.Poll(0)
 		size := min(l.chunk, l.count-from)
 		if l.order != nil {
