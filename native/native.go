@@ -26,6 +26,7 @@ import (
 	"github.com/pramlab/pramlab/native/internal/gen"
 	"github.com/pramlab/pramlab/native/internal/rt"
 	"github.com/pramlab/pramlab/programs"
+	_ "github.com/pramlab/pramlab/sim" // runs the checkers and generators of either engine's jobs
 )
 
 // Options say how to run. The zero value counts, on every core.

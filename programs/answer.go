@@ -1,6 +1,7 @@
 package programs
 
 import (
+	"context"
 	"encoding/csv"
 	"io"
 	"iter"
@@ -18,7 +19,10 @@ type Answer struct {
 	Summary []Result
 	Checked bool  // whether the problem has a checker, and it reached a verdict
 	Wrong   error // the checker's objection, if any
-	Hops    *Hops // of a valid shortcut set or hopset, and otherwise nil
+	// Unchecked says why a //pram:check function reached no verdict. It wraps a
+	// [LimitError], the [Fault] of a require, or the context's error.
+	Unchecked error
+	Hops      *Hops // of a valid shortcut set or hopset, and otherwise nil
 
 	table iter.Seq[[]string] // the header, then the rows
 }
@@ -38,13 +42,28 @@ func (a *Answer) WriteCSV(w io.Writer) error {
 	return out.Error()
 }
 
-// Check judges the outcome of a finished run of this job, by a sequential
-// method that shares no code with any program.
+// Check judges the outcome of a finished run of this job: by the library's checker for
+// its problem, which shares no code with any program, and by its //pram:check function.
 func (job *Job) Check(outcome *Outcome) *Answer {
+	return job.CheckContext(context.Background(), outcome)
+}
+
+// CheckContext is Check with a context, whose end stops a //pram:check function.
+func (job *Job) CheckContext(ctx context.Context, outcome *Outcome) *Answer {
 	answer := &Answer{Summary: outcome.Results, table: resultTable(outcome.Results)}
-	if job.Program.problem == nil || outcome.Results == nil {
+	if outcome.Results == nil {
 		return answer
 	}
+	if job.Program.problem != nil {
+		job.judge(outcome, answer)
+	}
+	if job.Program.unit.Checker != nil && answer.Wrong == nil {
+		job.runChecker(ctx, outcome.Results, answer)
+	}
+	return answer
+}
+
+func (job *Job) judge(outcome *Outcome, answer *Answer) {
 	promised, noValue := job.promisedHops(outcome.Results)
 	in := &problem.Instance{Graph: job.graph, Args: job.args, Eps: job.variables["eps"], PromisedHops: promised}
 	var results []machine.Result
@@ -63,7 +82,6 @@ func (job *Job) Check(outcome *Outcome) *Answer {
 		answer.Hops = judgeHops(*judged.Hops, promised, job.graph.N())
 		answer.Hops.NoValue = noValue
 	}
-	return answer
 }
 
 // resultTable gives each result a column, and each element of a slice a row.

@@ -2,6 +2,7 @@ package programs
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,10 +13,8 @@ import (
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/programs/internal/args"
 	"github.com/pramlab/pramlab/programs/internal/problem"
 )
 
@@ -73,15 +72,34 @@ type Input struct {
 	Print io.Writer
 	// MaxPrint caps those lines, and the elements of slices in each; 1000 by default.
 	MaxPrint int
+	// CheckWork limits the steps of the checker, and those of the generator. The default
+	// is 2^32, and 2^10 more for each word that the checker takes, or for each of the generator's n.
+	CheckWork int
+}
+
+func (in Input) has(name string) bool {
+	_, asText := in.Args[name]
+	_, typed := in.Values[name]
+	return asText || typed
+}
+
+func (in Input) vertex(role string) string {
+	if role == "source" {
+		return in.Source
+	}
+	return in.Target
 }
 
 // A Job is a program with its arguments. It may be run many times.
 type Job struct {
-	Program  *Program
-	Model    models.Model
-	ForkCost ForkCost // changing it changes nothing
-	Seed     uint64
-	Limits   Limits
+	Program   *Program
+	Model     models.Model
+	ForkCost  ForkCost // changing it changes nothing
+	Seed      uint64
+	Limits    Limits
+	CheckWork int // as in Input
+	// Generated names the parameters of Main that the generator fed.
+	Generated []string
 	// N and M are the graph's vertices and arcs. Without a graph, N is the
 	// parameter n or else the length of the first slice, and M is 0.
 	N, M int
@@ -93,18 +111,22 @@ type Job struct {
 	// Call is for the engines.
 	Call machine.Call
 
-	graph     *graph.Graph
-	args      map[string]machine.Value
-	variables formula.Values
-	weighted  bool // the graph's weights matter
+	graph *graph.Graph
+	arguments
+	generatorArgs arguments     // zero unless the generator ran
+	checkersGraph machine.Value // with the parts that the checker needs
+	unused        []string      // the generator's arguments, if it did not run
+	weighted      bool          // the graph's weights matter
 }
 
-// Bind gives each parameter of Main its value.
-func (p *Program) Bind(in Input) (*Job, error) {
-	if in.Graph != nil && p.takesLengths() {
-		in.Graph = in.Graph.Rounded()
-	}
-	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, Print: in.Print, MaxPrint: in.MaxPrint, graph: in.Graph, args: map[string]machine.Value{}, variables: formula.Values{}}
+// Bind gives each parameter of Main its value: from the input, or else from the
+// generator, or else its default. A generator runs on the interpreter, so the
+// caller must have imported package sim or native.
+func (p *Program) Bind(in Input) (*Job, error) { return p.BindContext(context.Background(), in) }
+
+// BindContext is Bind with a context, whose end stops the generator.
+func (p *Program) BindContext(ctx context.Context, in Input) (*Job, error) {
+	job := &Job{Program: p, Seed: in.Seed, Limits: in.Limits, CheckWork: in.CheckWork, Print: in.Print, MaxPrint: in.MaxPrint, arguments: newArguments()}
 	var err error
 	if job.Model, err = models.Parse(string(cmp.Or(in.Model, p.unit.Model, models.CREW))); err != nil {
 		return nil, err
@@ -112,25 +134,35 @@ func (p *Program) Bind(in Input) (*Job, error) {
 	if err := p.checkInput(in); err != nil {
 		return nil, err
 	}
-	params, ignored := p.unit.Code.Params, p.unit.Code.Ignored
-	for _, param := range params {
-		leaves := len(param.Type.Leaves)
-		if err := job.bindGiven(param, ignored[:leaves], in); err != nil {
+	if p.Generates(in) {
+		if in, err = job.generate(ctx, in); err != nil {
 			return nil, err
 		}
-		ignored = ignored[leaves:]
+	} else {
+		job.unused = slices.DeleteFunc(p.settable(), func(name string) bool { return p.mainTakesArg(name) || !in.has(name) })
+	}
+	if job.graph = in.Graph; p.TakesGraph() && in.Graph == nil {
+		return nil, fmt.Errorf("%s needs a graph: give --graph FILE, or a family such as --graph grid:n=4096", p.Name)
+	} else if p.takesLengths() {
+		job.graph = in.Graph.Rounded()
+	}
+	params := p.unit.Code.Params
+	for _, param := range params {
+		if err := job.bindGiven(param, in); err != nil {
+			return nil, err
+		}
 	}
 	job.measure()
-	if err := job.bindDefaults(in.Constants); err != nil {
+	if err := job.checkSettled(); err != nil {
 		return nil, err
 	}
-	var values []machine.Value
-	for _, param := range params {
-		value, bound := job.args[param.Name]
-		if !bound {
-			return nil, fmt.Errorf("%s needs its parameter %s, of type %s: give --arg %[2]s=VALUE", p.Name, param.Name, param.Type.Name)
-		}
-		values = append(values, value)
+	if err := job.setDefaults(params, p.unit.Params, in.Constants); err != nil {
+		return nil, err
+	}
+	job.N = int(job.variables["n"])
+	values, err := job.inOrder(params, p.Name)
+	if err != nil {
+		return nil, err
 	}
 	code := p.unit.Code
 	if job.ForkCost = cmp.Or(in.ForkCost, UnitForks); job.ForkCost == LogForks {
@@ -141,12 +173,7 @@ func (p *Program) Bind(in Input) (*Job, error) {
 }
 
 func (p *Program) checkInput(in Input) error {
-	var settable []string
-	for _, param := range p.unit.Code.Params {
-		if p.TakesArg(param.Name) {
-			settable = append(settable, param.Name)
-		}
-	}
+	settable := p.settable()
 	for _, name := range slices.Sorted(maps.Keys(in.Args)) {
 		if !slices.Contains(settable, name) {
 			return fmt.Errorf("%s has no parameter %q for --arg; it has: %s", p.Name, name, cmp.Or(strings.Join(settable, ", "), "none"))
@@ -163,10 +190,8 @@ func (p *Program) checkInput(in Input) error {
 		return err
 	}
 	switch {
-	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth, in.MaxPrint) < 0:
+	case min(in.Limits.Work, in.Limits.Memory, in.Limits.Depth, in.CheckWork, in.MaxPrint) < 0:
 		return errors.New("a limit cannot be negative")
-	case p.TakesGraph() && in.Graph == nil:
-		return fmt.Errorf("%s needs a graph: give --graph FILE, or a family such as --graph grid:n=4096", p.Name)
 	case !p.TakesGraph() && in.Graph != nil:
 		return fmt.Errorf("%s takes no graph: its parameters are given with --arg", p.Name)
 	case in.Source != "" && !p.TakesVertex("source"):
@@ -177,8 +202,6 @@ func (p *Program) checkInput(in Input) error {
 	return nil
 }
 
-func isGraph(param ir.Field) bool { return param.Type.Shape() == ir.GraphShape }
-
 func (p *Program) isVertex(param ir.Field) bool {
 	return (param.Name == "source" || param.Name == "target") && param.Type.Kind == ir.Int && p.TakesGraph()
 }
@@ -188,51 +211,83 @@ func (p *Program) TakesVertex(role string) bool {
 	return slices.ContainsFunc(p.unit.Code.Params, func(param ir.Field) bool { return param.Name == role && p.isVertex(param) })
 }
 
-// TakesArg reports whether Input.Args and Input.Values may set the named parameter.
-func (p *Program) TakesArg(name string) bool {
-	return slices.ContainsFunc(p.unit.Code.Params, func(param ir.Field) bool {
-		return param.Name == name && !isGraph(param) && !p.isVertex(param)
-	})
+// TakesArg reports whether Input.Args and Input.Values may set the named parameter,
+// of Main or of the generator.
+func (p *Program) TakesArg(name string) bool { return slices.Contains(p.settable(), name) }
+
+func (p *Program) mainTakesArg(name string) bool {
+	param, found := ir.Named(p.unit.Code.Params, name)
+	return found && !param.IsGraph() && !p.isVertex(param)
 }
 
-// bindGiven binds a parameter, some of whose leaves may be ignored, if the input has it.
-func (job *Job) bindGiven(param ir.Field, ignored []bool, in Input) error {
-	p := job.Program
-	text, given := in.Args[param.Name]
-	value, typed := in.Values[param.Name]
-	reader := args.Reader{Name: param.Name, Choices: p.declared(param.Name).Choices, Seed: in.Seed, Limits: machine.WithDefaults(in.Limits)}
-	switch {
-	case isGraph(param):
-		data, err := job.graphData(in.Graph, ignored)
+func (p *Program) settable() (names []string) {
+	for _, param := range p.unit.Code.Params {
+		if !param.IsGraph() && !p.isVertex(param) {
+			names = append(names, param.Name)
+		}
+	}
+	if g := p.unit.Generator; g != nil {
+		for _, param := range g.Code.Params {
+			if !slices.Contains(names, param.Name) {
+				names = append(names, param.Name)
+			}
+		}
+	}
+	return names
+}
+
+// bindGiven binds a parameter of Main, if the input has it.
+func (job *Job) bindGiven(param ir.Field, in Input) error {
+	switch p := job.Program; {
+	case param.IsGraph():
+		data, err := job.graphData(p.unit.Code)
+		job.set(param.Name, machine.NewValue(param.Type, data))
+		if checker := p.unit.Checker; err == nil && checker != nil {
+			data, err = job.graphData(checker.Code)
+			job.checkersGraph = machine.NewValue(param.Type, data)
+		}
 		if err != nil {
 			return fmt.Errorf("%s cannot take these weights: %w", p.Name, err)
 		}
-		job.set(param.Name, machine.NewValue(param.Type, data))
+	case p.isVertex(param) && slices.Contains(job.Generated, param.Name):
+		v := in.Values[param.Name].Int()
+		if v < 0 || v >= job.graph.N() {
+			return fmt.Errorf("the generator %s returned the %s %d, and the graph has %d vertices", p.unit.Generator.Name, param.Name, v, job.graph.N())
+		}
+		job.set(param.Name, machine.Int(v))
 	case p.isVertex(param):
 		v, err := findVertex(in, param.Name)
 		if err != nil {
 			return err
 		}
 		job.set(param.Name, machine.Int(v))
-	case typed:
-		data, err := reader.Accept(param.Type, machine.Value(value))
-		if err != nil {
-			return fmt.Errorf("Values[%q]: %w", param.Name, err)
+	default:
+		choices := declared(p.unit.Params, param.Name).Choices
+		if g := p.unit.Generator; choices == nil && g != nil {
+			choices = declared(g.Params, param.Name).Choices
 		}
-		job.set(param.Name, machine.NewValue(param.Type, data))
-	case given:
-		data, err := reader.Read(param.Type, text)
-		if err != nil {
-			return fmt.Errorf("--arg %s: %w", param.Name, err)
-		}
-		job.set(param.Name, machine.NewValue(param.Type, data))
+		return job.read(param, choices, in)
 	}
 	return nil
 }
 
-// graphData returns the leaves of g, with the ignored slices empty to save the
-// engines a copy. It fails if the weights matter and are not fit for use.
-func (job *Job) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) {
+// ignoredOfGraph says of each leaf of a graph that no parameter of code needs it.
+func ignoredOfGraph(code *ir.Program) []bool {
+	const graphLeaves = 7
+	ignored, leaves := slices.Repeat([]bool{true}, graphLeaves), code.Ignored
+	for _, param := range code.Params {
+		for i := 0; i < graphLeaves && param.IsGraph(); i++ {
+			ignored[i] = ignored[i] && leaves[i]
+		}
+		leaves = leaves[len(param.Type.Leaves):]
+	}
+	return ignored
+}
+
+// graphData returns the leaves of the graph, with the slices that code ignores empty to
+// save the engines a copy. It fails if the weights matter and are not fit for use.
+func (job *Job) graphData(code *ir.Program) (machine.Data, error) {
+	g, ignored := job.graph, ignoredOfGraph(code)
 	data := machine.Data{Words: []int{g.N()}}
 	for _, side := range []graph.Adjacency{g.Out(), g.In()} {
 		for _, leaf := range [][]int{side.Offset, side.Vertex, side.Weight} {
@@ -256,7 +311,7 @@ func (job *Job) graphData(g *graph.Graph, ignored []bool) (machine.Data, error) 
 func (p *Program) takesLengths() bool { return p.problem != nil && p.problem.Lengths }
 
 func findVertex(in Input, role string) (int, error) {
-	name := map[string]string{"source": in.Source, "target": in.Target}[role]
+	name := in.vertex(role)
 	switch v, found := in.Graph.Lookup(name); {
 	case in.Graph.N() == 0:
 		return 0, fmt.Errorf("the graph has no vertex to be the %s", role)
@@ -274,23 +329,6 @@ func findVertex(in Input, role string) (int, error) {
 	}
 }
 
-func (job *Job) set(name string, v machine.Value) {
-	job.args[name] = v
-	noteVariable(job.variables, name, Value(v))
-}
-
-func noteVariable(variables formula.Values, name string, v Value) {
-	if _, taken := variables[name]; taken {
-		return
-	}
-	switch v.Type() {
-	case "int":
-		variables[name] = float64(v.Int())
-	case "float64":
-		variables[name] = v.Float()
-	}
-}
-
 // measure sets the sizes n and m.
 func (job *Job) measure() {
 	if job.graph != nil {
@@ -298,8 +336,8 @@ func (job *Job) measure() {
 		job.variables["n"], job.variables["m"] = float64(job.N), float64(job.M)
 		return
 	}
-	if job.Program.TakesArg("n") {
-		return // bindDefaults takes it from there
+	if job.Program.mainTakesArg("n") {
+		return // it is a variable already, or its default will be
 	}
 	for _, param := range job.Program.unit.Code.Params {
 		if v, bound := job.args[param.Name]; bound && param.Type.Kind == ir.Slice {
@@ -307,54 +345,48 @@ func (job *Job) measure() {
 			return
 		}
 	}
-}
-
-func (job *Job) bindDefaults(constants Constants) error {
-	unit := job.Program.unit
-	for _, declared := range unit.Params {
-		if _, given := job.args[declared.Name]; given {
-			continue
-		}
-		f := declared.Default
-		if constants == Paper && declared.Paper != nil {
-			f = declared.Paper
-		}
-		t := unit.Code.Params[slices.IndexFunc(unit.Code.Params, func(f ir.Field) bool { return f.Name == declared.Name })].Type
-		variables := job.variables.Within(declared.Scope)
-		x, err := f.Eval(variables)
-		word := arith.FloatWord(x)
-		if t.Kind != ir.Float {
-			word, err = f.EvalInt(variables)
-		}
-		if err != nil {
-			return fmt.Errorf("the default of %s: %w", declared.Name, err)
-		}
-		job.set(declared.Name, machine.NewValue(t, machine.Data{Words: []int{word}}))
+	if n, sized := job.generatorArgs.variables["n"]; sized {
+		job.variables["n"] = n
 	}
-	job.N = int(job.variables["n"])
-	return nil
 }
 
 // Graph returns the job's graph, or nil. For shortest paths it is [graph.Graph.Rounded].
 func (job *Job) Graph() *graph.Graph { return job.graph }
 
-// Warnings returns the graph's [graph.Graph.Caveats] for this program.
-func (job *Job) Warnings() []string {
-	if job.graph == nil {
-		return nil
+// Warnings returns the graph's [graph.Graph.Caveats] for this program, and names
+// the arguments that had no effect.
+func (job *Job) Warnings() (warnings []string) {
+	if job.graph != nil {
+		warnings = job.graph.Caveats(job.weighted)
 	}
-	return job.graph.Caveats(job.weighted)
+	for _, name := range job.unused {
+		warnings = append(warnings, fmt.Sprintf("%s has no effect: it is for the generator, and the input is given", name))
+	}
+	return warnings
 }
 
-// Parameters returns the scalar arguments of Main other than vertices, in order.
+// Parameters returns the scalar arguments of Main other than vertices, in order,
+// and then those of the generator if it ran.
 func (job *Job) Parameters() []Result {
-	var scalars []Result
-	for _, param := range job.Program.unit.Code.Params {
-		if args.IsScalar(param.Type) && job.Program.TakesArg(param.Name) {
-			scalars = append(scalars, Result{Name: param.Name, Value: Value(job.args[param.Name])})
+	p, all := job.Program, job.Arguments()
+	all = slices.DeleteFunc(all, func(r Result) bool { return !p.mainTakesArg(r.Name) })
+	for _, name := range p.settable() {
+		if value, bound := job.generatorArgs.args[name]; bound && !p.mainTakesArg(name) {
+			all = append(all, Result{Name: name, Value: Value(value)})
 		}
 	}
-	return scalars
+	return slices.DeleteFunc(all, func(r Result) bool { return strings.ContainsAny(r.Value.Type(), "[{") })
+}
+
+// Arguments returns the value of each parameter of Main but the graph, in order,
+// wherever it came from. A vertex is its number in [Job.Graph].
+func (job *Job) Arguments() (all []Result) {
+	for _, param := range job.Program.unit.Code.Params {
+		if !param.IsGraph() {
+			all = append(all, Result{Name: param.Name, Value: Value(job.args[param.Name])})
+		}
+	}
+	return all
 }
 
 // Bounds returns the values of the declared work and span bounds for a run of

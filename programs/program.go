@@ -37,15 +37,19 @@ type Program struct {
 	Hops       string // the hopbound that a shortcut or hopset program promises, or ""
 	Problem    string // or ""
 	Params     []Param
-	// Hash changes with the text of the program or of any file that it imports.
+	Checker    string     // the name of its //pram:check function, or ""
+	Generator  *Generator // or nil
+	// Hash changes with the text of the program or of any file that it imports, and with an imposed problem.
 	Hash string
 
 	unit         *lang.Unit
 	withLogForks func() *ir.Program
 	problem      *problem.Problem
+	rules        Rules
+	catalogued   bool
 }
 
-// A Param describes a parameter of Main.
+// A Param describes a parameter of Main or of a generator.
 type Param struct {
 	Name    string   `json:"name"`
 	Type    string   `json:"type"`
@@ -88,18 +92,24 @@ func Source(name string) ([]byte, error) {
 func isPath(name string) bool { return strings.HasSuffix(strings.ToLower(name), ".pram") }
 
 // Load compiles a program of the catalogue, or a file whose path ends in .pram.
-func Load(name string) (*Program, error) {
+func Load(name string) (*Program, error) { return Rules{}.Load(name) }
+
+// Load is [Load] under the rules.
+func (r Rules) Load(name string) (*Program, error) {
 	text, err := Source(name)
 	if err != nil {
 		return nil, err
 	}
 	if isPath(name) {
-		return Compile(name, text)
+		return r.Compile(name, text)
+	}
+	if r.NoLibrary {
+		return nil, fmt.Errorf("--no-library forbids the library, and %s is one of its programs", name)
 	}
 	name = strings.TrimPrefix(name, lang.LibraryPrefix)
-	p, err := Compile(lang.LibraryPrefix+name+".pram", text)
+	p, err := r.Compile(lang.LibraryPrefix+name+".pram", text)
 	if err == nil {
-		p.Name = name
+		p.Name, p.catalogued = name, true
 	}
 	return p, err
 }
@@ -107,21 +117,27 @@ func Load(name string) (*Program, error) {
 // Compile compiles source text. The file name appears in messages, and relative
 // imports start from its folder.
 func Compile(filename string, source []byte) (*Program, error) {
-	unit, err := lang.Compile(lang.Source{Name: filename, Text: source}, library)
+	return Rules{}.Compile(filename, source)
+}
+
+// Compile is [Compile] under the rules.
+func (r Rules) Compile(filename string, source []byte) (*Program, error) {
+	rules, err := r.read()
+	if err != nil {
+		return nil, err
+	}
+	unit, err := rules.Compile(lang.Source{Name: filename, Text: source}, library)
 	if err != nil {
 		return nil, err
 	}
 	p := &Program{
 		Name: filename, Doc: unit.Doc, Model: cmp.Or(unit.Model, models.CREW),
 		Work: textOf(unit.Work), Span: textOf(unit.Span), Hops: textOf(unit.Hops), Problem: unit.Problem, Hash: unit.Code.Digest,
-		unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
+		Params: describeParams(unit.Code.Params, unit.Params), Generator: describeGenerator(unit.Generator),
+		rules: r, unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
 	}
-	for _, field := range unit.Code.Params {
-		declared := p.declared(field.Name)
-		p.Params = append(p.Params, Param{
-			Name: field.Name, Type: field.Type.Name,
-			Default: textOf(declared.Default), Paper: textOf(declared.Paper), Choices: slices.Clone(declared.Choices),
-		})
+	if unit.Checker != nil {
+		p.Checker = unit.Checker.Name
 	}
 	if unit.Problem != "" {
 		if p.problem, err = problem.Find(unit.Problem, unit.Code); err != nil {
@@ -129,16 +145,24 @@ func Compile(filename string, source []byte) (*Program, error) {
 		}
 	}
 	if unit.Hops != nil && (p.problem == nil || !p.problem.Hops) {
+		if r.Problem != "" { // the promise was about the program's own problem
+			unit.Hops, p.Hops = nil, ""
+			return p, nil
+		}
 		return nil, lang.Error{At: unit.HopsAt, Message: "//pram:hops needs //pram:problem shortcut or hopset, whose checkers measure hops"}
 	}
 	return p, nil
 }
 
-func (p *Program) declared(name string) lang.Param {
-	if i := slices.IndexFunc(p.unit.Params, func(d lang.Param) bool { return d.Name == name }); i >= 0 {
-		return p.unit.Params[i]
+func describeParams(fields []ir.Field, defaults []lang.Param) (params []Param) {
+	for _, field := range fields {
+		d := declared(defaults, field.Name)
+		params = append(params, Param{
+			Name: field.Name, Type: field.Type.Name,
+			Default: textOf(d.Default), Paper: textOf(d.Paper), Choices: slices.Clone(d.Choices),
+		})
 	}
-	return lang.Param{}
+	return params
 }
 
 func textOf(f *formula.Formula) string {
@@ -160,7 +184,7 @@ func (p *Program) Files() iter.Seq2[string, string] {
 }
 
 // TakesGraph reports whether Main has a parameter of type graph.Graph.
-func (p *Program) TakesGraph() bool { return slices.ContainsFunc(p.unit.Code.Params, isGraph) }
+func (p *Program) TakesGraph() bool { return slices.ContainsFunc(p.unit.Code.Params, ir.Field.IsGraph) }
 
 // Compiled is for package native, as [Job.Call] is for the engines.
 func (p *Program) Compiled() lang.Sealed {

@@ -13,7 +13,7 @@ import (
 // runNatively runs the job as generated code. An audited run that fails is replayed on
 // the interpreter, which knows the processors and steps, and any conflict before a fault.
 func (r *Record) runNatively(ctx context.Context, options Options) error {
-	limited, cancel := options.deadline(ctx)
+	limited, cancel := options.Deadline(ctx)
 	defer cancel()
 	outcome, err := native.Run(limited, r.Job, options.Native)
 	if err == nil {

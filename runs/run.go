@@ -30,7 +30,7 @@ const (
 type Options struct {
 	Engine  Engine
 	Native  native.Options
-	Timeout time.Duration // for the run alone, without building and checking
+	Timeout time.Duration // for the run alone, without building; a //pram:check function has as long again
 	// Processors, if positive, has the interpreter also time the run on a machine of so many.
 	Processors int
 	// Progress, if set, is told when building, running and checking begin, and
@@ -104,29 +104,37 @@ func Run(ctx context.Context, job *programs.Job, options Options) (*Record, erro
 	}
 	record := &Record{Job: job, Engine: cmp.Or(options.Engine, Sim), Status: OK}
 	record.Err = record.execute(ctx, options)
+	if record.Err == nil {
+		options.Progress("checking", 0)
+		record.check(ctx, options)
+	}
 	var fault *programs.Fault
 	var limit *programs.LimitError
 	switch {
+	case record.Err == nil, record.Status == Wrong, errors.Is(record.Err, errUnexplained):
 	case errors.As(record.Err, &fault) && fault.Refusal:
 		record.Status = Refused
 	case errors.As(record.Err, &fault):
 		record.Status = Faulted
 	case errors.As(record.Err, &limit) && ctx.Err() == nil:
 		record.Status = Limited
-	case errors.Is(record.Err, errUnexplained):
-	case record.Err != nil:
-		return nil, record.Err
 	default:
-		options.Progress("checking", 0)
-		if record.Answer = job.Check(&record.Outcome); record.Answer.Wrong != nil {
-			record.Status, record.Err = Wrong, fmt.Errorf("wrong answer: %w", record.Answer.Wrong)
-		}
+		return nil, record.Err
 	}
 	if len(record.Conflicts) > 0 {
 		record.Status = Conflicted
 	}
 	record.Audited = (record.Engine == Sim || options.Native.Audit) && (record.Answer != nil || len(record.Conflicts) > 0)
 	return record, nil
+}
+
+func (r *Record) check(ctx context.Context, options Options) {
+	ctx, cancel := options.Deadline(ctx)
+	defer cancel()
+	r.Answer = r.Job.CheckContext(ctx, &r.Outcome)
+	if r.Err = r.Answer.Unchecked; r.Answer.Wrong != nil {
+		r.Status, r.Err = Wrong, fmt.Errorf("wrong answer: %w", r.Answer.Wrong)
+	}
 }
 
 func (r *Record) execute(ctx context.Context, options Options) error {
@@ -143,7 +151,8 @@ func (r *Record) execute(ctx context.Context, options Options) error {
 	return r.interpret(ctx, options)
 }
 
-func (o Options) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
+// Deadline returns a context that ends after the Timeout, as for [programs.Program.BindContext].
+func (o Options) Deadline(ctx context.Context) (context.Context, context.CancelFunc) {
 	if o.Timeout > 0 {
 		return context.WithTimeout(ctx, o.Timeout)
 	}
@@ -151,7 +160,7 @@ func (o Options) deadline(ctx context.Context) (context.Context, context.CancelF
 }
 
 func (r *Record) interpret(ctx context.Context, options Options) error {
-	ctx, cancel := options.deadline(ctx)
+	ctx, cancel := options.Deadline(ctx)
 	defer cancel()
 	interpret := sim.Run
 	if options.classify {

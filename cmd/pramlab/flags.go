@@ -27,6 +27,7 @@ type runFlags struct {
 	file    *graph.Graph // read once for all seeds
 	warned  bool         // of what the file lacks, which is the same for all seeds
 	silent  bool         // print writes nothing
+	rules   programs.Rules
 	input   programs.Input
 	options runs.Options
 }
@@ -48,6 +49,8 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
 	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V` (default: the sink of a DIMACS flow problem)")
 	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, permutation:N, uniform:N, sorted:N, list:N, tree:N, matrix:N, text:WORDS or text:@file", f.setArg)
+	flags.StringVar(&f.rules.Problem, "problem", "", "impose the checker of `P`, in place of the program's: a problem of the library, or a .pram file, with its generator")
+	flags.BoolVar(&f.rules.NoLibrary, "no-library", false, "forbid the program the library, except pram/graph")
 	flags.Func("model", "replace the program's model by `M`: EREW, CREW, CRCW-common, -arbitrary, -priority, -min, -max, -sum, or ERCW-...", func(name string) (err error) {
 		f.input.Model, err = models.Parse(name)
 		return err
@@ -58,6 +61,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	flags.Func("max-work", "stop after `N` processor-steps (default: no limit)", count(&f.input.Limits.Work))
 	flags.Func("max-memory", memoryUsage, f.setMemory)
 	flags.Func("max-depth", "stop at `N` nested calls (default 2^20)", count(&f.input.Limits.Depth))
+	flags.Func("max-check-work", "stop a //pram:check or //pram:input function after `N` processor-steps (default: 2^32, and more on large inputs)", count(&f.input.CheckWork))
 	if c.Name() != "sweep" {
 		flags.Func("max-print", "cut the output of print after `N` lines, and N elements in a line; or all, or none (default 1000)", f.setMaxPrint)
 	}
@@ -194,7 +198,7 @@ func (f *runFlags) seeds(count int) ([]uint64, error) {
 
 // spareInputs refuses to write over a file that the run reads.
 func (f *runFlags) spareInputs(program string, outputs ...string) error {
-	inputs := []string{program, f.graph}
+	inputs := []string{program, f.graph, f.rules.Problem}
 	for _, value := range f.input.Args {
 		if _, path, fromFile := text.FileArgument(value); fromFile {
 			inputs = append(inputs, path)
@@ -212,7 +216,7 @@ func (f *runFlags) spareInputs(program string, outputs ...string) error {
 }
 
 func (f *runFlags) load(c *cobra.Command, program string) (*programs.Job, error) {
-	p, err := programs.Load(program)
+	p, err := f.rules.Load(program)
 	if err != nil {
 		return nil, err
 	}
@@ -236,7 +240,9 @@ func (f *runFlags) bind(c *cobra.Command, p *programs.Program, seed uint64) (job
 			f.file = in.Graph
 		}
 	}
-	if job, err = p.Bind(in); err == nil && !f.warned {
+	ctx, cancel := f.options.Deadline(c.Context())
+	defer cancel()
+	if job, err = p.BindContext(ctx, in); err == nil && !f.warned {
 		f.warned = true
 		for _, warning := range job.Warnings() {
 			warn(c, warning)

@@ -97,6 +97,9 @@ Exit status: 0 fine; 1 the program is at fault; 2 bad usage, input or source;
 	if errors.As(err, &limit) {
 		return limitReached
 	}
+	if fault, faulted := errors.AsType[*programs.Fault](err); faulted && !fault.Refusal { // in a generator
+		return programAtFault
+	}
 	return badUsage
 }
 

@@ -45,6 +45,9 @@ func printRecord(w io.Writer, r *runs.Record) {
 	if job.Program.TakesGraph() {
 		printField(w, "graph", grouped.Sprintf("%d vertices, %d arcs", job.N, job.M))
 	}
+	if job.Generated != nil {
+		printField(w, "input", describeGenerated(job))
+	}
 	for _, result := range r.Answer.Summary {
 		if result.Value.Type() == "string" {
 			printField(w, result.Name, result.Value.Text())
@@ -61,6 +64,8 @@ func printRecord(w io.Writer, r *runs.Record) {
 		printField(w, "hops", describeHops(hops, job.Program.Hops))
 	} else if r.Answer.Checked {
 		printField(w, "checker", map[bool]string{true: "right", false: "WRONG"}[r.Answer.Wrong == nil])
+	} else if r.Answer.Unchecked != nil {
+		printField(w, "checker", "no verdict")
 	} else if job.Program.Problem != "" {
 		printField(w, "checker", "no verdict: the claim is too costly to check")
 	}
@@ -87,6 +92,22 @@ func printRecord(w io.Writer, r *runs.Record) {
 		printField(w, "slackness", grouped.Sprintf("%.2f", s.Slackness()))
 	}
 	printField(w, "elapsed", elapsed(r).String())
+}
+
+// describeGenerated spells the generator's call, as in "a from numbers(n=8)".
+func describeGenerated(job *programs.Job) string {
+	generator := job.Program.Generator
+	var args []string
+	for _, param := range generator.Params {
+		for _, given := range job.Parameters() {
+			if given.Name == param.Name && param.Choices != nil && given.Value.Type() == "int" {
+				args = append(args, param.Name+"="+param.Choices[given.Value.Int()])
+			} else if given.Name == param.Name {
+				args = append(args, param.Name+"="+given.Value.String())
+			}
+		}
+	}
+	return fmt.Sprintf("%s from %s(%s)", strings.Join(job.Generated, ", "), generator.Name, strings.Join(args, ", "))
 }
 
 // describeArcs says what was checked of a valid set. "Right" would say too much,

@@ -105,7 +105,7 @@ another input or seed may share cells that they did not.`,
 			if err := cmp.Or(checkOutput(output.path), flags.spareInputs(args[0], output.path)); err != nil {
 				return err
 			}
-			p, err := programs.Load(args[0])
+			p, err := flags.rules.Load(args[0])
 			if err != nil {
 				return err
 			}

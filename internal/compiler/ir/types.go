@@ -1,6 +1,9 @@
 package ir
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Kind is the outer form of a type.
 type Kind uint8
@@ -31,6 +34,17 @@ type Type struct {
 type Field struct {
 	Name string
 	Type *Type
+}
+
+// IsGraph reports whether f has the type graph.Graph.
+func (f Field) IsGraph() bool { return f.Type.Shape() == GraphShape }
+
+// Named returns the field with a name, and whether there is one.
+func Named(fields []Field, name string) (Field, bool) {
+	if i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); i >= 0 {
+		return fields[i], true
+	}
+	return Field{}, false
 }
 
 // A Leaf is one scalar or slice header within a type.

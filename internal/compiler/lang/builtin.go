@@ -60,7 +60,8 @@ func (l *lowerer) builtin(name string, call *ast.CallExpr) []value {
 // observe lets fill emit an assert, a print or a tally, whose arguments are evaluated for free.
 func (l *lowerer) observe(call *ast.CallExpr, fill func()) {
 	outer := l.free
-	if l.free = true; !outer {
+	// A companion is not counted, and its work limit is to stop every loop.
+	if l.free = isMain(l.entry); !outer {
 		l.observer = l.site(call.Pos())
 	}
 	fill()

@@ -31,6 +31,9 @@ func (l *lowerer) call(call *ast.CallExpr) []value {
 		}
 	}
 
+	if fn.decl != nil && isMain(l.entry) && l.forbidden[l.info.Defs[fn.decl.Name].Pkg()] {
+		l.fatalAt(l.site(pos), libraryForbidden+", and Main reaches its "+fn.name())
+	}
 	key := l.key(fn, args)
 	pinned := l.pinned(fn) || slices.ContainsFunc(args, func(arg value) bool { return l.pinned(arg.fn) })
 	recursive := false

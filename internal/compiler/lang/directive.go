@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
@@ -23,12 +24,24 @@ type Directives struct {
 	Problem    string
 	ProblemAt  ir.Site
 	Params     []Param
+
+	role        role               // of a function that is marked as a companion
+	named       map[role]reference // the companions that Main names
+	problemFile reference          // in place of Problem
 }
+
+// A reference is the text of a directive that is resolved later.
+type reference struct {
+	text string
+	pos  token.Pos
+}
+
+var directiveNames = []string{"model", "work", "span", "hops", "problem", "param", string(checking), string(generating)}
 
 const directivePrefix = "//pram:"
 
 // nearDirective also matches misspellings that would else be silently ignored.
-var nearDirective = regexp.MustCompile(`(?i)^//\s*pram\s*:\s*(model|work|span|hops|problem|param)\b`)
+var nearDirective = regexp.MustCompile(`(?i)^//\s*pram\s*:\s*(` + strings.Join(directiveNames, "|") + `)\b`)
 
 func isDirective(c *ast.Comment) bool { return strings.HasPrefix(c.Text, directivePrefix) }
 
@@ -46,7 +59,7 @@ func (w *world) readDirectives(file *ast.File) {
 				placed[decl.Doc] = true
 				name := w.info.Defs[spec.Name].(*types.TypeName)
 				members, inherited := w.members(fieldsOf(name.Type()), "")
-				w.groups[name] = w.readComment(decl.Doc, subject{members: members, inherited: inherited, allowed: "param"})
+				w.groups[name] = w.readComment(decl.Doc, subject{members: members, inherited: inherited, allowed: []string{"param"}})
 			}
 		}
 	}
@@ -79,26 +92,36 @@ func soleStruct(decl *ast.GenDecl) *ast.TypeSpec {
 type subject struct {
 	members, results []member
 	inherited        []Param
-	allowed          string // the one directive that it takes, or "" for all
+	allowed          []string // the directives that it takes, or nil for all
 }
 
 func (w *world) readFunction(f *ast.FuncDecl) {
-	s := subject{allowed: "model"}
+	s := subject{allowed: []string{"model", string(checking), string(generating)}}
+	generates := f.Doc != nil && slices.ContainsFunc(f.Doc.List, func(c *ast.Comment) bool {
+		return isDirective(c) && slices.Equal(wordsOf(c), []string{string(generating)})
+	})
 	if isMain(f) {
+		s.allowed = nil
+	} else if generates {
+		s.allowed = append(s.allowed, "param")
+	}
+	if isMain(f) || generates {
 		signature := w.info.Defs[f.Name].Type().(*types.Signature)
-		s = subject{}
 		s.members, s.inherited = w.members(slices.Collect(signature.Params().Variables()), "")
 		for v := range signature.Results().Variables() {
 			s.results = append(s.results, member{name: v.Name(), typ: v.Type()})
 		}
 	}
 	d := w.readComment(f.Doc, s)
+	if d.role != "" && f.Recv != nil {
+		w.errorf(f.Name.Pos(), "a %s is a function, not a method", d.role.noun())
+	}
 	d.Params = append(s.inherited, d.Params...)
 	w.directives[f] = *d
 }
 
 func (w *world) readComment(doc *ast.CommentGroup, s subject) *Directives {
-	d := &Directives{}
+	d := &Directives{named: map[role]reference{}}
 	for i := 0; doc != nil && i < len(doc.List); i++ {
 		if comment := doc.List[i]; isDirective(comment) {
 			if err := w.readDirective(d, s, comment); err != nil {
@@ -109,18 +132,24 @@ func (w *world) readComment(doc *ast.CommentGroup, s subject) *Directives {
 	return d
 }
 
+func wordsOf(directive *ast.Comment) []string {
+	return strings.Fields(strings.TrimPrefix(directive.Text, directivePrefix))
+}
+
 func (w *world) readDirective(d *Directives, s subject, comment *ast.Comment) (err error) {
-	words := strings.Fields(strings.TrimPrefix(comment.Text, directivePrefix))
-	if len(words) == 0 || !slices.Contains([]string{"model", "work", "span", "hops", "problem", "param"}, words[0]) {
-		return errors.New("unknown directive: use model, work, span, hops, problem or param")
+	words := wordsOf(comment)
+	if len(words) == 0 || !slices.Contains(directiveNames, words[0]) {
+		return errors.New("unknown directive: use model, work, span, hops, problem, param, check or input")
 	}
 	name, text := words[0], strings.Join(words[1:], " ")
-	repeated := map[string]bool{"model": d.Model != "", "work": d.Work != nil, "span": d.Span != nil, "hops": d.Hops != nil, "problem": d.Problem != ""}
+	repeated := map[string]bool{"model": d.Model != "", "work": d.Work != nil, "span": d.Span != nil, "hops": d.Hops != nil, "problem": d.Problem != "" || d.problemFile.text != ""}
 	switch {
+	case name == string(checking) || name == string(generating):
+		return d.addRole(role(name), reference{text, comment.Pos()}, s)
 	case text == "":
 		return fmt.Errorf("%s%s needs a value", directivePrefix, name)
-	case s.allowed != "" && name != s.allowed:
-		return fmt.Errorf("only Main takes %s%s; this takes only %[1]s%[3]s", directivePrefix, name, s.allowed)
+	case s.allowed != nil && !slices.Contains(s.allowed, name):
+		return fmt.Errorf("only Main takes %s%s; this takes only %[1]s%[3]s", directivePrefix, name, s.allowed[0])
 	case repeated[name]:
 		return fmt.Errorf("%s%s is given twice", directivePrefix, name)
 	}
@@ -141,11 +170,40 @@ func (w *world) readDirective(d *Directives, s subject, comment *ast.Comment) (e
 		d.Hops, err = parseFormula(text, numeric)
 		d.HopsAt = w.siteAt(comment.Pos())
 	case "problem":
-		d.Problem, d.ProblemAt = text, w.siteAt(comment.Pos())
+		switch d.ProblemAt = w.siteAt(comment.Pos()); {
+		case strings.HasPrefix(text, "./") || strings.HasPrefix(text, "../"):
+			d.problemFile = reference{text, comment.Pos()}
+		case strings.HasSuffix(text, ".pram"):
+			d.problemFile = reference{"./" + text, comment.Pos()}
+		default:
+			d.Problem = text
+		}
 	case "param":
 		err = d.addParam(text, s.members, s.inherited)
 	}
 	return err
+}
+
+// addRole reads a check or input directive. It marks its function, or above Main names another.
+func (d *Directives) addRole(r role, value reference, s subject) error {
+	_, repeated := d.named[r]
+	switch onMain := s.allowed == nil; {
+	case !onMain && !slices.Contains(s.allowed, string(r)):
+		return fmt.Errorf("%s%s stands above a function", directivePrefix, r)
+	case repeated || d.role == r:
+		return fmt.Errorf("%s%s is given twice", directivePrefix, r)
+	case onMain && value.text == "":
+		return fmt.Errorf("Main cannot be its own %s: put %s%s above another function, or name one after it", r.noun(), directivePrefix, r)
+	case onMain:
+		d.named[r] = value
+	case value.text != "":
+		return fmt.Errorf("%s%s takes a name only above Main; alone, it marks this function", directivePrefix, r)
+	case d.role != "":
+		return errors.New("a function cannot be both the checker and the generator")
+	default:
+		d.role = r
+	}
+	return nil
 }
 
 func parseFormula(text string, known []string) (*formula.Formula, error) {

@@ -49,6 +49,17 @@ func (list ErrorList) tidy() ErrorList {
 // abandon is the panic value that ends a compilation with w.errors.
 type abandon struct{}
 
+// catch, when deferred, turns that panic into an error.
+func (w *world) catch(err *error) {
+	switch stop := recover().(type) {
+	case nil:
+	case abandon:
+		*err = w.errors.tidy()
+	default:
+		panic(stop)
+	}
+}
+
 // siteAt ignores //line comments, so a position always matches its text.
 func (w *world) siteAt(pos token.Pos) ir.Site {
 	p := w.fset.PositionFor(pos, false)

@@ -7,6 +7,7 @@
 //   - predeclared.go declares the built-ins to it.
 //   - subset.go refuses the parts of Go that the language lacks.
 //   - directive.go reads the //pram: comments.
+//   - companion.go finds the checker and the generator, and rules.go imposes others.
 //   - lower.go and its neighbours translate Main and what it reaches,
 //     specialising each function to its type and function arguments.
 //   - share.go turns the variables that parallel loops assign into cells.
@@ -16,6 +17,7 @@
 package lang
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"go/ast"
@@ -37,6 +39,7 @@ type Unit struct {
 	Doc   string
 	Files []Source // Main's file, then all that it imports, as UTF-8
 	Directives
+	Checker, Generator *Companion // or nil
 }
 
 // A Sealed is a unit as a public package hands it on, opaque outside this module.
@@ -55,45 +58,41 @@ func Unseal(s Sealed) (unit *Unit, lengthBits int) { return s.unit, s.lengthBits
 // Compile compiles the program whose entry is Main in the given source. An
 // import of "pram/x" reads x.pram from library. Faults in the source come back
 // as an [ErrorList].
-func Compile(main Source, library fs.FS) (unit *Unit, err error) {
-	w := newWorld(library)
-	defer func() {
-		switch stop := recover().(type) {
-		case nil:
-		case abandon:
-			unit, err = nil, w.errors.tidy()
-		default:
-			panic(stop)
+func Compile(main Source, library fs.FS) (*Unit, error) { return Rules{}.Compile(main, library) }
+
+// Compile is [Compile] under the rules.
+func (r Rules) Compile(main Source, library fs.FS) (_ *Unit, err error) {
+	w := newWorld(library, r)
+	defer w.catch(&err)
+	file := w.load(main, false)
+	if file.main == nil {
+		w.fatalf(file.syntax.Name.Pos(), "there is no entry: declare func Main, with a capital M")
+	}
+	if r.NoLibrary {
+		w.forbidLibrary(file)
+	}
+	unit := &Unit{Code: w.lower(file.main), Doc: strings.TrimSpace(file.main.Doc.Text()), Directives: w.directives[file.main]}
+	variant := w.accompany(unit, file)
+	unit.Files, unit.Code.Digest = w.texts, digest(w.texts, variant)
+	for _, c := range []*Companion{unit.Checker, unit.Generator} {
+		if c != nil {
+			err = cmp.Or(err, c.Code.Verify())
 		}
-	}()
-	file := w.load(main)
-	entry := w.entry(file)
-	directives := w.directives[entry]
-	code := w.lower(entry)
-	if err := code.Verify(); err != nil {
+	}
+	if err := cmp.Or(unit.Code.Verify(), err); err != nil {
 		return nil, err
 	}
-	code.Digest = digest(w.texts)
-	return &Unit{Code: code, Files: w.texts, Doc: strings.TrimSpace(entry.Doc.Text()), Directives: directives}, nil
+	return unit, nil
 }
 
 // digest leaves out the files' names, so that a program can be moved.
-func digest(files []Source) string {
+func digest(files []Source, variant string) string {
 	hash := sha256.New()
 	for _, file := range files {
 		fmt.Fprintf(hash, "%d %s", len(file.Text), file.Text)
 	}
+	fmt.Fprint(hash, variant)
 	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
-}
-
-func (w *world) entry(file *ast.File) *ast.FuncDecl {
-	for _, decl := range file.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok && isMain(f) {
-			return f
-		}
-	}
-	w.fatalf(file.Name.Pos(), "there is no entry: declare func Main, with a capital M")
-	return nil
 }
 
 func isMain(f *ast.FuncDecl) bool { return f.Recv == nil && f.Name.Name == "Main" }

@@ -25,10 +25,12 @@ const LibraryPrefix = "pram/"
 // A world holds the files of one compilation and what is known about them.
 type world struct {
 	library    fs.FS
+	rules      Rules
+	forbidden  map[*types.Package]bool // by the rules, to Main
 	fset       *token.FileSet
 	info       *types.Info
 	lines      map[string][]string
-	packages   map[string]*types.Package // by file; nil while it is loading
+	files      map[string]*sourceFile // by name; nil while it is loading
 	outlines   map[*types.Package]*outline
 	decls      map[*types.Func]*ast.FuncDecl
 	directives map[*ast.FuncDecl]Directives
@@ -43,9 +45,27 @@ type world struct {
 	texts      []Source // as decoded, in the order of loading
 }
 
-func newWorld(library fs.FS) *world {
+// A sourceFile is a file that has been loaded.
+type sourceFile struct {
+	syntax    *ast.File
+	pkg       *types.Package
+	main      *ast.FuncDecl // or nil
+	imports   []fileImport
+	problem   *sourceFile // the file that its Main names with //pram:problem, or nil
+	number    int         // in world.texts
+	inLibrary bool
+}
+
+type fileImport struct {
+	file *sourceFile
+	name string
+	pos  token.Pos
+}
+
+func newWorld(library fs.FS, rules Rules) *world {
 	w := &world{
 		library: library,
+		rules:   rules,
 		fset:    token.NewFileSet(),
 		info: &types.Info{
 			Types:      map[ast.Expr]types.TypeAndValue{},
@@ -55,7 +75,8 @@ func newWorld(library fs.FS) *world {
 			Selections: map[*ast.SelectorExpr]*types.Selection{},
 		},
 		lines:      map[string][]string{},
-		packages:   map[string]*types.Package{},
+		files:      map[string]*sourceFile{},
+		forbidden:  map[*types.Package]bool{},
 		outlines:   map[*types.Package]*outline{},
 		decls:      map[*types.Func]*ast.FuncDecl{},
 		directives: map[*ast.FuncDecl]Directives{},
@@ -68,18 +89,23 @@ func newWorld(library fs.FS) *world {
 }
 
 // load parses and checks a file, after its imports.
-func (w *world) load(source Source) *ast.File {
+func (w *world) load(source Source, inLibrary bool) *sourceFile {
 	key := filepath.Clean(source.Name)
-	w.packages[key] = nil
+	w.files[key] = nil
+	loaded := &sourceFile{number: len(w.texts), inLibrary: inLibrary}
 	file := w.parse(source)
 	imported := imports{}
 	for _, spec := range file.Imports {
 		path, _ := strconv.Unquote(spec.Path.Value)
-		pkg, err := w.importFile(source.Name, path)
+		other, err := w.importFile(source.Name, path)
 		if err != nil {
 			w.fatalf(spec.Path.Pos(), "%v", err)
 		}
-		imported[path] = pkg
+		name := other.pkg.Name()
+		if spec.Name != nil {
+			name = spec.Name.Name
+		}
+		imported[path], loaded.imports = other.pkg, append(loaded.imports, fileImport{other, name, spec.Path.Pos()})
 	}
 
 	pkg := types.NewPackage(key, file.Name.Name)
@@ -106,8 +132,22 @@ func (w *world) load(source Source) *ast.File {
 	w.readDirectives(file)
 	w.stopOnErrors()
 	w.survey(file)
-	w.packages[key] = pkg
-	return file
+	loaded.syntax, loaded.pkg = file, pkg
+	for _, decl := range file.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok && isMain(f) {
+			loaded.main = f
+		}
+	}
+	// A program's own problem may be out of reach where another is imposed.
+	if named := w.directives[loaded.main].problemFile; named.text != "" && (loaded.number > 0 || !w.rules.imposes()) {
+		var err error
+		if loaded.problem, err = w.importFile(source.Name, named.text); err != nil {
+			w.fatalf(named.pos, "%v", err)
+		}
+		w.requireChecker(loaded.problem)
+	}
+	w.files[key] = loaded
+	return loaded
 }
 
 var hints = map[string]string{
@@ -144,7 +184,7 @@ type imports map[string]*types.Package
 
 func (m imports) Import(path string) (*types.Package, error) { return m[path], nil }
 
-func (w *world) importFile(from, path string) (*types.Package, error) {
+func (w *world) importFile(from, path string) (*sourceFile, error) {
 	name := strings.TrimSuffix(path, ".pram") + ".pram"
 	inLibrary, isLibrary := strings.CutPrefix(name, LibraryPrefix)
 	switch {
@@ -158,11 +198,11 @@ func (w *world) importFile(from, path string) (*types.Package, error) {
 		return nil, fmt.Errorf(`cannot import %q: import the library as "pram/..." and your own files as "./name"; sqrt, pow, log2 and random are built in`, path)
 	}
 	key := filepath.Clean(name)
-	if pkg, known := w.packages[key]; known {
-		if pkg == nil {
+	if file, known := w.files[key]; known {
+		if file == nil {
 			return nil, fmt.Errorf("import cycle: %s imports this file, directly or not", name)
 		}
-		return pkg, nil
+		return file, nil
 	}
 	var text []byte
 	var err error
@@ -173,6 +213,5 @@ func (w *world) importFile(from, path string) (*types.Package, error) {
 	} else if text, err = os.ReadFile(name); err != nil {
 		return nil, fmt.Errorf("cannot import %q: %w", path, err)
 	}
-	w.load(Source{Name: name, Text: text})
-	return w.packages[key], nil
+	return w.load(Source{Name: name, Text: text}, isLibrary), nil
 }

@@ -70,17 +70,17 @@ func (w *world) lower(entry *ast.FuncDecl) *ir.Program {
 		table: typeTable{shapes: map[int]*ir.Type{}}, instances: map[string]*ir.Func{},
 	}
 	if entry.Type.TypeParams != nil {
-		l.fatalf(entry.Name.Pos(), "Main cannot be generic: call a generic helper from it")
+		l.fatalf(entry.Name.Pos(), "%s cannot be generic: call a generic helper from it", entry.Name.Name)
 	}
 	signature := l.info.Defs[entry.Name].Type().(*types.Signature)
 	params := slices.Collect(signature.Params().Variables())
 	members, _ := l.members(params, "")
-	l.program.Params = l.entryFields(members, "parameters of Main, as --arg binds them by name")
+	l.program.Params = l.entryFields(members, "parameters of "+entry.Name.Name+", as they are bound by name")
 	members = nil
 	for v := range signature.Results().Variables() {
 		members = append(members, member{v.Name(), v.Type(), v.Pos()})
 	}
-	l.program.Results = l.entryFields(members, "results of Main, as in (sums []int): the record lists them by name")
+	l.program.Results = l.entryFields(members, "results of "+entry.Name.Name+", as in (sums []int): they are known by name")
 	var args []value
 	for _, v := range params {
 		args = append(args, value{regs: newRegs(l.shape(v.Type(), v.Pos()), "")})
@@ -119,11 +119,11 @@ func (l *lowerer) entryFields(members []member, what string) []ir.Field {
 		case m.name == "" || m.name == "_":
 			l.fatalf(m.pos, "name the %s", what)
 		case shape.Recursive():
-			l.fatalf(m.pos, "Main cannot take or return the recursive type %s: use indices into a slice", shape.Name)
+			l.fatalf(m.pos, "%s cannot take or return the recursive type %s: use indices into a slice", l.entry.Name.Name, shape.Name)
 		case !withinParts(shape, new(maxParts)):
 			l.fatalf(m.pos, tooManyParts, "the type of "+m.name, maxParts)
 		case slices.ContainsFunc(fields, func(f ir.Field) bool { return f.Name == m.name }):
-			l.fatalf(l.entry.Name.Pos(), "Main has two parameters called %s: put a group in a named field of another", m.name)
+			l.fatalf(l.entry.Name.Pos(), "%s has two parameters called %s: put a group in a named field of another", l.entry.Name.Name, m.name)
 		}
 		fields = append(fields, ir.Field{Name: m.name, Type: shape})
 	}

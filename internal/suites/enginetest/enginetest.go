@@ -62,8 +62,8 @@ func Clean(t testing.TB, job *programs.Job) *sim.Result {
 	if len(result.Conflicts) > 0 {
 		t.Fatal(result.Conflicts[0])
 	}
-	if wrong := job.Check(&result.Outcome).Wrong; wrong != nil {
-		t.Fatal(wrong)
+	if answer := job.Check(&result.Outcome); answer.Wrong != nil || answer.Unchecked != nil {
+		t.Fatal(answer.Wrong, answer.Unchecked)
 	}
 	return result
 }

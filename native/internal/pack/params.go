@@ -115,7 +115,7 @@ func binding(spec Spec, params []param) string {
 	}
 	if graph >= 0 {
 		emit(`b.Size("n", in.%s.N); b.Size("m", len(in.%[1]s.Out.Vertex))`, params[graph].goName)
-	} else if first := slices.IndexFunc(params, func(p param) bool { return p.Type.Kind == ir.Slice }); first >= 0 && !spec.Program.TakesArg("n") {
+	} else if first := slices.IndexFunc(params, func(p param) bool { return p.Type.Kind == ir.Slice }); first >= 0 && !slices.ContainsFunc(params, func(p param) bool { return p.Name == "n" && !p.IsGraph() }) {
 		emit(`b.Size("n", len(in.%s))`, params[first].goName)
 	}
 	for _, d := range unit.Params {

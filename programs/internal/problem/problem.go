@@ -71,6 +71,7 @@ type Problem struct {
 	signature string // for the error message
 	graph     bool
 	params    map[string]string // name to shape
+	searches  bool              // the judge heeds a parameter backward
 	result    *regexp.Regexp    // of its shape
 	second    string            // the shape of a second result, if it needs one
 	third     string            // and of a third
@@ -85,16 +86,30 @@ type Instance struct {
 	PromisedHops *int    // the value of //pram:hops, if it has one
 }
 
+// Named returns the problem with a name.
+func Named(name string) (*Problem, error) {
+	if p := problems[name]; p != nil {
+		return p, nil
+	}
+	return nil, fmt.Errorf("unknown problem %q: use one of %s", name, strings.Join(slices.Sorted(maps.Keys(problems)), ", "))
+}
+
+// Reads reports whether Main's parameter of that name is part of the problem.
+func (p *Problem) Reads(name string) bool { return p.params[name] != "" }
+
+// Turns reports whether Main's bool parameter of that name, if true, asks for another answer.
+func (p *Problem) Turns(name string) bool { return p.searches && name == "backward" }
+
 // Find returns the named problem, if Main has the signature for it.
 func Find(name string, code *ir.Program) (*Problem, error) {
-	p := problems[name]
-	if p == nil {
-		return nil, fmt.Errorf("unknown problem %q: use one of %s", name, strings.Join(slices.Sorted(maps.Keys(problems)), ", "))
+	p, err := Named(name)
+	if err != nil {
+		return nil, err
 	}
 	fits := len(code.Results) > 0 && p.result.MatchString(code.Results[0].Type.Shape()) &&
 		(p.second == "" || len(code.Results) > 1 && code.Results[1].Type.Shape() == p.second) &&
 		(p.third == "" || len(code.Results) > 2 && code.Results[2].Type.Shape() == p.third) &&
-		(!p.graph || slices.ContainsFunc(code.Params, func(f ir.Field) bool { return f.Type.Shape() == ir.GraphShape }))
+		(!p.graph || slices.ContainsFunc(code.Params, ir.Field.IsGraph))
 	for name, shape := range p.params {
 		fits = fits && slices.ContainsFunc(code.Params, func(f ir.Field) bool { return f.Name == name && f.Type.Shape() == shape })
 	}

@@ -10,7 +10,7 @@ import (
 var reachProblem = &Problem{
 	signature: "(g graph.Graph, source int, ...) (reached []bool, ...)",
 	graph:     true, params: map[string]string{"source": "int"}, result: regexp.MustCompile(`^\[\]bool$`),
-	judge: judgeReach,
+	searches: true, judge: judgeReach,
 }
 
 func judgeReach(in *Instance, result Value, answer *Answer) {

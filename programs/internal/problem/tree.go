@@ -11,7 +11,7 @@ import (
 var spanningTreeProblem = &Problem{
 	signature: "(g graph.Graph, source int, ...) (parent []int, ...)",
 	graph:     true, params: map[string]string{"source": "int"}, result: regexp.MustCompile(`^\[\]int$`),
-	judge: judgeSpanningTree,
+	searches: true, judge: judgeSpanningTree,
 }
 
 func judgeSpanningTree(in *Instance, result Value, answer *Answer) {
