@@ -154,17 +154,16 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 		}
 	}
 	if status != rt.Finished {
-		return nil, c.failure(status, in.Text(), in.Ints())
+		err := c.failure(status, in.Text(), in.Ints())
+		if in.Int() == 0 {
+			return nil, err
+		}
+		return &programs.Outcome{Tallies: readTallies(in, program)}, err
 	}
 	outcome := &programs.Outcome{
 		Cost:    models.Cost{Work: in.Int(), Span: in.Int()},
 		Seconds: time.Duration(in.Int()).Seconds(),
-		Tallies: map[string]programs.Tally{},
-	}
-	for _, name := range program.TallyNames() {
-		if t := (programs.Tally{Count: in.Int(), Sum: in.Int(), Max: in.Int()}); t.Count > 0 {
-			outcome.Tallies[name] = t
-		}
+		Tallies: readTallies(in, program),
 	}
 	results := fetcher{Reader: in, limits: c.limits, ledger: heap.Ledger{Limit: c.limits.Memory}}
 	defer results.ledger.Close()
@@ -172,6 +171,16 @@ func (c child) receive(in *rt.Reader, program *ir.Program) (*programs.Outcome, e
 		outcome.Results = boundary.Results(program.Results, data)
 	}
 	return outcome, nil
+}
+
+func readTallies(in *rt.Reader, program *ir.Program) map[string]programs.Tally {
+	tallies := map[string]programs.Tally{}
+	for _, name := range program.TallyNames() {
+		if t := (programs.Tally{Count: in.Int(), Sum: in.Int(), Max: in.Int()}); t.Count > 0 {
+			tallies[name] = t
+		}
+	}
+	return tallies
 }
 
 // failure translates a panic at the given generated lines, innermost first.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/advice"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/native/internal/audit"
 	"github.com/pramlab/pramlab/programs"
@@ -18,6 +19,7 @@ type ConflictError struct {
 	Sharing models.Sharing // how the two accesses met
 	Rule    string         // the rule broken, in words
 	Array   string         // as the source spells it at the access
+	Repair  string         // what usually helps, in one line
 	Write   bool
 	At      programs.Location
 	Calls   []programs.Location // innermost first
@@ -41,7 +43,8 @@ func auditFailure(message string, machine models.Model, access *ir.Instr, stack 
 	sharing := models.Sharing(c.Sharing)
 	return &ConflictError{
 		Sharing: sharing, Rule: models.All()[c.Model].Objection(sharing, machine),
-		Array: access.Text, Write: access.Op == ir.Store, At: stack[0], Calls: stack[1:],
+		Repair: advice.Repair(models.All()[c.Model], sharing, false, access),
+		Array:  access.Text, Write: access.Op == ir.Store, At: stack[0], Calls: stack[1:],
 	}
 }
 

@@ -23,7 +23,7 @@ func Main(n, k int, tiny float64) (folded, root int, underflow float64, all []fl
 	all = make([]float64, 5*n)
 	for i := range pardo(n) {
 		x := float64(i+1) / 7
-		all[5*i], all[5*i+1], all[5*i+2] = ln(x), log2(x), exp(x/9)
+		all[5*i], all[5*i+1], all[5*i+2] = ln(x), log2(x), exp(x/9)+sin(x*x)*cos(x)-atan2(x, 3)
 		all[5*i+3], all[5*i+4] = pow(x, 1.0/3), x*x-sqrt(x)*float64(k)
 	}
 	return int(pow(50653, 1.0/3)), int(pow(float64(50653+n-n), 1.0/3)), tiny/2 + tiny, all

@@ -42,6 +42,7 @@ var ErrNoToolchain = errors.New("the native engine needs the Go toolchain, 1.22 
 
 // Run builds a job if it must, and runs it. If the run stops early, the error
 // is a *programs.Fault, a *programs.LimitError, a *ConflictError or the context's error.
+// The outcome is then nil, or holds only the tallies so far.
 func Run(ctx context.Context, job *programs.Job, options Options) (*programs.Outcome, error) {
 	if options.Workers < 0 || options.Workers > rt.MaxWorkers {
 		return nil, fmt.Errorf("the number of workers must be from 1 to %d, not %d", rt.MaxWorkers, options.Workers)
@@ -85,10 +86,10 @@ func run(ctx context.Context, job *programs.Job, options Options, stamps stampSi
 		}
 	}
 	if err != nil {
-		return nil, err
+		return outcome, err
 	}
 	if outcome.Cost.Work > limits.Work {
-		return nil, boundary.WorkExceeded(limits)
+		return &programs.Outcome{Tallies: outcome.Tallies}, boundary.WorkExceeded(limits)
 	}
 	if outcome.Counted = !options.NoCount; options.NoCount {
 		outcome.Cost = models.Cost{}

@@ -5,8 +5,10 @@ import (
 	"encoding/csv"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
+	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/textio/csvtext"
 	"github.com/pramlab/pramlab/programs/internal/problem"
@@ -50,7 +52,7 @@ func (job *Job) Check(outcome *Outcome) *Answer {
 
 // CheckContext is Check with a context, whose end stops a //pram:check function.
 func (job *Job) CheckContext(ctx context.Context, outcome *Outcome) *Answer {
-	answer := &Answer{Summary: outcome.Results, table: resultTable(outcome.Results)}
+	answer := &Answer{Summary: outcome.Results, table: resultTable(outcome.Results, job.graph)}
 	if outcome.Results == nil {
 		return answer
 	}
@@ -84,8 +86,9 @@ func (job *Job) judge(outcome *Outcome, answer *Answer) {
 	}
 }
 
-// resultTable gives each result a column, and each element of a slice a row.
-func resultTable(results []Result) iter.Seq[[]string] {
+// resultTable gives each result a column, and each element of a slice a row. If one has an
+// element for each vertex of g, which may be nil, a first column names the vertices.
+func resultTable(results []Result, g *graph.Graph) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
 		row, rows := make([]string, len(results)), 0
 		lengths := make([]int, len(results))
@@ -95,13 +98,24 @@ func resultTable(results []Result) iter.Seq[[]string] {
 			}
 			rows = max(rows, lengths[i], -lengths[i])
 		}
+		if g != nil && slices.Contains(lengths, g.N()) {
+			title := "vertex"
+			for slices.Contains(row, title) {
+				title += "_name"
+			}
+			row = slices.Insert(row, 0, title)
+		}
+		names, cells := row[:len(row)-len(results)], row[len(row)-len(results):]
 		for r := 0; yield(row) && r < rows; r++ {
+			if clear(names); len(names) > 0 && r < g.N() {
+				names[0] = g.Name(r)
+			}
 			for i, result := range results {
-				switch row[i] = ""; {
+				switch cells[i] = ""; {
 				case r < lengths[i]:
-					row[i] = result.Value.Index(r).String()
+					cells[i] = result.Value.Index(r).String()
 				case r == 0 && lengths[i] < 0:
-					row[i] = result.Value.String()
+					cells[i] = result.Value.String()
 				}
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/advice"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs/internal/problem"
@@ -354,7 +355,8 @@ func (job *Job) measure() {
 func (job *Job) Graph() *graph.Graph { return job.graph }
 
 // Warnings returns the graph's [graph.Graph.Caveats] for this program, and names
-// the arguments that had no effect.
+// the arguments that had no effect, and under a model that sums writes, each x += y
+// that may count the old x several times.
 func (job *Job) Warnings() (warnings []string) {
 	if job.graph != nil {
 		warnings = job.graph.Caveats(job.weighted)
@@ -362,7 +364,7 @@ func (job *Job) Warnings() (warnings []string) {
 	for _, name := range job.unused {
 		warnings = append(warnings, fmt.Sprintf("%s has no effect: it is for the generator, and the input is given", name))
 	}
-	return warnings
+	return append(warnings, advice.RepeatedSums(job.Program.unit.Code, job.Model)...)
 }
 
 // Parameters returns the scalar arguments of Main other than vertices, in order,

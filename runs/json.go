@@ -64,6 +64,19 @@ type conflictJSON struct {
 	At         [2]string   `json:"at"`
 	Calls      [2][]string `json:"calls"`
 	Count      int         `json:"count"`
+	Arrays     [2]string   `json:"arrays"`
+	Indices    [2]int      `json:"indices"`
+	Origin     *originJSON `json:"origin,omitempty"`
+	Why        string      `json:"why,omitempty"`
+	Repair     string      `json:"repair,omitempty"`
+}
+
+type originJSON struct {
+	Kind  sim.OriginKind `json:"kind"`
+	Name  string         `json:"name"`
+	Index int            `json:"index"`
+	At    string         `json:"at,omitempty"`
+	Calls []string       `json:"calls"`
 }
 
 // MarshalJSON writes the record. What was not measured is null.
@@ -102,17 +115,27 @@ func (r *Record) MarshalJSON() ([]byte, error) {
 }
 
 func toJSON(c sim.Conflict) conflictJSON {
-	out := conflictJSON{Kind: c.Kind, Rule: c.Rule, Array: c.Array, Index: c.Index, Field: c.Field, Count: c.Count}
+	out := conflictJSON{Kind: c.Kind, Rule: c.Rule, Array: c.Array, Index: c.Index, Field: c.Field, Count: c.Count, Why: c.Why, Repair: c.Repair}
+	if o := c.Origin; o.Kind != "" {
+		out.Origin = &originJSON{Kind: o.Kind, Name: o.Name, Index: o.Index, Calls: positions(o.Calls)}
+		if o.Kind != sim.Input {
+			out.Origin.At = o.At.String()
+		}
+	}
 	for i, a := range c.Accesses {
 		out.Step = max(out.Step, a.Step)
-		if a.At.Line == 0 {
-			out.Calls[i] = []string{}
-			continue
-		}
-		out.Steps[i], out.Processors[i], out.At[i], out.Calls[i] = a.Step, a.Processor, a.At.String(), []string{}
-		for _, call := range a.Calls {
-			out.Calls[i] = append(out.Calls[i], call.String())
+		if out.Calls[i], out.Indices[i] = positions(a.Calls), -1; a.At.Line != 0 {
+			out.Steps[i], out.Processors[i], out.At[i] = a.Step, a.Processor, a.At.String()
+			out.Arrays[i], out.Indices[i] = a.Array, a.Index
 		}
 	}
 	return out
+}
+
+func positions(calls []programs.Location) []string {
+	texts := []string{}
+	for _, call := range calls {
+		texts = append(texts, call.String())
+	}
+	return texts
 }

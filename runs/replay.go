@@ -16,8 +16,10 @@ func (r *Record) runNatively(ctx context.Context, options Options) error {
 	limited, cancel := options.Deadline(ctx)
 	defer cancel()
 	outcome, err := native.Run(limited, r.Job, options.Native)
-	if err == nil {
+	if outcome != nil {
 		r.Outcome = *outcome
+	}
+	if err == nil {
 		return nil
 	}
 	conflict, conflicted := errors.AsType[*native.ConflictError](err)
@@ -55,7 +57,7 @@ func halfKnown(e *native.ConflictError) sim.Conflict {
 		kind = sim.ReadWrite
 	}
 	return sim.Conflict{
-		Kind: kind, Rule: e.Rule, Array: e.Array, Index: -1, Count: 1,
-		Accesses: [2]sim.Access{1: {Write: e.Write, At: e.At, Calls: e.Calls}},
+		Kind: kind, Rule: e.Rule, Array: e.Array, Index: -1, Count: 1, Repair: e.Repair,
+		Accesses: [2]sim.Access{1: {Write: e.Write, At: e.At, Calls: e.Calls, Array: e.Array, Index: -1}},
 	}
 }

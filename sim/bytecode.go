@@ -63,6 +63,7 @@ const (
 	opFork // c is where its body ends
 	opBind // likewise
 	opPardo
+	opWitness // keeps the slice of the next access, whose result may take its slot
 	opObserve
 )
 
@@ -83,10 +84,11 @@ type assembler struct {
 	// cannot take over the steps of the one before it.
 	landing   int
 	observing bool
+	witnessed bool
 }
 
-func assemble(body []*instr, observing bool) []bytecode {
-	a := assembler{exits: map[ir.Label][]int{}, observing: observing}
+func assemble(body []*instr, v variant) []bytecode {
+	a := assembler{exits: map[ir.Label][]int{}, observing: v.observed, witnessed: v.witnessed}
 	a.list(body)
 	a.add(bytecode{op: opEnd})
 	return a.code
@@ -136,6 +138,9 @@ func (a *assembler) loop(in *instr) {
 func (a *assembler) list(body []*instr) {
 	for i := 0; i < len(body); i++ {
 		in := body[i]
+		if a.witnessed && in.need != 0 {
+			a.add(bytecode{op: opWitness, a: in.args[0].offset()})
+		}
 		if a.observing && in.steps > 0 {
 			a.add(bytecode{op: opObserve, a: stepEvent, in: in})
 		}

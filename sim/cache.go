@@ -11,6 +11,7 @@ import (
 // A variant is one way to compile a program.
 type variant struct {
 	observed    bool
+	witnessed   bool // the run is to explain conflicts
 	sharedReads bool // the run need not know of shared reads, unless a helper forbids them
 }
 

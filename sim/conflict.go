@@ -1,16 +1,12 @@
 package sim
 
 import (
-	"cmp"
-	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/machine"
-	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 )
 
@@ -28,15 +24,39 @@ const (
 type Conflict struct {
 	Kind Kind
 	Rule string // the rule broken, in words
-	// Array is the name that the array or shared variable was made under, and
-	// Index counts from its start, whatever slices of it the accesses used. It is -1
-	// if only the native audit met the conflict, which knows only the second access.
+	// Array and Index name the cell as one of the accesses does: the second, unless only
+	// the first is outside the library. Index is -1 if only the native audit met the
+	// conflict, which knows only the second access, and not the Origin.
 	Array    string
 	Index    int
 	Field    string // the cell within a struct element, as in ".From"
 	Accesses [2]Access
 	Count    int // how many accesses repeated it, this one included
+	Origin   Origin
+	Why      string // the accesses count as simultaneous, if their steps do not show it
+	Repair   string // what usually helps, in one line
 }
+
+// An Origin says where the array of a conflict came from.
+type Origin struct {
+	Kind OriginKind
+	// Name is the one that it was made under, if any, and Index counts from its start,
+	// whatever slices of it the accesses used.
+	Name  string
+	Index int
+	At    programs.Location   // of the make, or of the loop that shares the variable
+	Calls []programs.Location // innermost first; a deep recursion's are cut short
+}
+
+// An OriginKind is a way to come by an array.
+type OriginKind string
+
+// The kinds of origin.
+const (
+	Input    OriginKind = "input"
+	Made     OriginKind = "make"
+	Variable OriginKind = "variable" // one cell, which a parallel loop assigns
+)
 
 // An Access is one side of a conflict.
 type Access struct {
@@ -47,14 +67,24 @@ type Access struct {
 	Step      int // how many steps came before it
 	At        programs.Location
 	Calls     []programs.Location // innermost first
+	// Array is the slice or shared variable as the source spells it here, and Index counts within that.
+	Array string
+	Index int
 }
 
 // String returns a report of several lines.
 func (c Conflict) String() string {
 	var b strings.Builder
+	note := func(label, text string) {
+		if text != "" {
+			fmt.Fprintf(&b, "\n  %s: %s", label, text)
+		}
+	}
 	if c.Index < 0 {
 		a := c.Accesses[1]
-		return fmt.Sprintf("%s conflict on %s: %s\n  at %s\n%s", c.Kind, c.Array, c.Rule, a.At, machine.Describe(a.At, a.Calls, "      "))
+		fmt.Fprintf(&b, "%s conflict on %s: %s\n  at %s\n%s", c.Kind, c.Array, c.Rule, a.At, machine.Describe(a.At, a.Calls, "      "))
+		note("repair", c.Repair)
+		return b.String()
 	}
 	fmt.Fprintf(&b, "%s conflict on %s[%d]%s: %s", c.Kind, c.Array, c.Index, c.Field, c.Rule)
 	if c.Count > 1 {
@@ -65,97 +95,42 @@ func (c Conflict) String() string {
 		if a.Write {
 			verb = "writes"
 		}
+		if a.Array != "" && (a.Array != c.Array || a.Index != c.Index) {
+			verb += fmt.Sprintf(" it as %s[%d]%s", a.Array, a.Index, c.Field)
+		}
 		fmt.Fprintf(&b, "\n  processor %s %s in step %d at %s\n%s", a.Processor, verb, a.Step, a.At, machine.Describe(a.At, a.Calls, "      "))
 	}
+	note("array", c.describeOrigin())
+	note("why", c.Why)
+	note("repair", c.Repair)
 	return b.String()
 }
 
-// A meeting is a conflict whose accesses are known only by their stamps.
-type meeting struct {
-	Conflict
-	stamps [2]stamp
+// describeOrigin leads with the innermost place in the user's own files.
+func (c Conflict) describeOrigin() string {
+	o, subject := c.Origin, c.Array+" is"
+	if o.Index != c.Index {
+		subject = fmt.Sprintf("%s[%d] is element %d of", c.Array, c.Index, o.Index)
+	}
+	switch o.Kind {
+	case Input:
+		if o.Name == c.Array && o.Index == c.Index {
+			return subject + " an input"
+		}
+		return fmt.Sprintf("%s the input %s", subject, o.Name)
+	case Variable:
+		return fmt.Sprintf("%s a variable, and so one shared cell in the loop at %s, which assigns it", subject, o.At)
+	case Made:
+		name := ""
+		if o.Name != "" && (o.Name != c.Array || o.Index != c.Index) {
+			name = " as " + o.Name
+		}
+		if own := slices.IndexFunc(o.Calls, isUsers); !isUsers(o.At) && own >= 0 {
+			return fmt.Sprintf("%s the array made by the call at %s (in %s at %s%s)", subject, o.Calls[own], o.At.Function, o.At, name)
+		}
+		return fmt.Sprintf("%s the array made%s at %s", subject, name, o.At)
+	}
+	return ""
 }
 
-type meetingKey struct {
-	kind      Kind
-	positions [2]int
-}
-
-// meet records that layer number i objects to x and an earlier access.
-func (m *interpreter) meet(i int, sharing models.Sharing, earlier stamp, x access) {
-	if i == 0 {
-		m.sharing |= sharing
-	} else if m.helperBroken = true; m.layers[0].objections&(1<<sharing) != 0 || sharing&models.Header != 0 {
-		return // the run's own layer has reported it
-	}
-	kind := WriteWrite
-	switch sharing {
-	case models.Reads:
-		kind = ReadRead
-	case models.ReadAndWrite:
-		kind = ReadWrite
-	}
-	first, second := m.program.accesses[earlier%tick], m.program.accesses[x.stamp%tick]
-	key := meetingKey{kind, [2]int{min(first.position, second.position), max(first.position, second.position)}}
-	if known := m.meetingAt[key]; known != nil {
-		known.Count++
-		return
-	}
-	l, from := &m.layers[i], x.array.origin
-	leaves := from.elem.Leaves
-	c := Conflict{
-		Kind: kind, Rule: l.model.Objection(sharing, m.model), Count: 1,
-		Array: cmp.Or(from.name, second.Text), Index: x.cell / len(leaves), Field: leaves[x.cell%len(leaves)].Path,
-	}
-	if l.helper != "" {
-		c.Rule += ", and it is the model of " + l.helper
-	}
-	m.meetingAt[key] = &meeting{c, [2]stamp{earlier, x.stamp}}
-	m.meetings = append(m.meetings, m.meetingAt[key])
-}
-
-// A witness describes the accesses with the wanted stamps as a run makes them.
-type witness struct {
-	next   stamp // the serial number of wanted[0], or endOfTime
-	wanted []stamp
-	seen   map[stamp]Access
-}
-
-// explain runs the job again, as far as the last access in meetings, to learn
-// who made each, when, and from where. Runs are deterministic, so a clean one
-// need not pay for keeping all that beside each stamp.
-func explain(job *programs.Job, p *program, meetings []*meeting) []Conflict {
-	unhurried := *job
-	unhurried.Limits.Work, unhurried.Progress, unhurried.Print = 0, nil, nil
-	m := newInterpreter(context.Background(), &unhurried, p, false)
-	defer m.ledger.Close()
-	// It holds no more than the first run, but meets the limit at other moments.
-	m.ledger.Limit += min(m.ledger.Limit/4, math.MaxInt-m.ledger.Limit)
-	w := &m.witness
-	for _, meeting := range meetings {
-		w.wanted = append(w.wanted, meeting.stamps[:]...)
-	}
-	slices.Sort(w.wanted)
-	w.wanted = slices.Compact(w.wanted)
-	w.next, w.seen = w.wanted[0]/tick*tick, map[stamp]Access{}
-	_ = m.guard(func() { m.runEntry(m.load(job.Call, job.Seed)) }) // the first run reported any error
-
-	conflicts := make([]Conflict, len(meetings))
-	for i, meeting := range meetings {
-		conflicts[i] = meeting.Conflict
-		conflicts[i].Accesses = [2]Access{w.seen[meeting.stamps[0]], w.seen[meeting.stamps[1]]}
-	}
-	return conflicts
-}
-
-// testify describes the running processor's access as the next one wanted.
-func (m *interpreter) testify(in *instr) {
-	w, stack := &m.witness, m.stack(in.Instr)
-	w.seen[w.wanted[0]] = Access{
-		Write: in.Op == ir.Store, Processor: m.processor(), Step: m.clock - 1, At: stack[0], Calls: stack[1:],
-	}
-	if w.wanted = w.wanted[1:]; len(w.wanted) == 0 {
-		panic(halt{})
-	}
-	w.next = w.wanted[0] / tick * tick
-}
+func isUsers(l programs.Location) bool { return !strings.HasPrefix(l.File, lang.LibraryPrefix) }

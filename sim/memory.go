@@ -35,6 +35,8 @@ type tinyArray struct {
 type origin struct {
 	name     string
 	elem     *ir.Type
+	by       *ir.Instr  // the Make, or nil for an input
+	calls    []*ir.Site // that led to it, known only while a conflict is explained
 	observed *observe.Array
 }
 
@@ -83,6 +85,9 @@ func (m *interpreter) make(in *instr, length int) slice {
 		m.fail(in.Instr, fmt.Sprintf("make with the negative length %d", length))
 	}
 	s := m.allocate(in.origin, length)
+	if m.witness.births != nil && length > 0 {
+		m.attend(s.array)
+	}
 	m.surplus += in.Steps() * length * len(in.origin.elem.Leaves)
 	return s
 }

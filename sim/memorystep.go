@@ -23,7 +23,7 @@ func (m *interpreter) memoryStep(in *instr, active selection) {
 		m.now += stamp(active.count) * tick
 		for m.witness.next < m.now {
 			m.lane = active.lane(int((m.witness.next - m.step) / tick))
-			m.testify(in)
+			m.testify(in, from.at(m.lane), index.at(m.lane))
 		}
 	}
 	x := columnAccess{in: in, from: from, index: index, watched: watched, crowded: crowded}

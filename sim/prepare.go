@@ -88,7 +88,7 @@ func compile(code *ir.Program, v variant) *program {
 		s := p.newScope(f.Body, f.Params, f.Results)
 		compiled := p.functions[f]
 		compiled.params = s.slotsOf(f.Params)
-		compiled.code = assemble(s.prepare(f.Body), v.observed)
+		compiled.code = assemble(s.prepare(f.Body), v)
 		compiled.results, compiled.layout = s.slotsOf(f.Results), s.layout
 	}
 	p.entry = p.functions[code.Funcs[0]]
@@ -225,7 +225,7 @@ func (p *compiler) resolve(in *instr) {
 			p.accesses = append(p.accesses, in)
 		}
 	case ir.Make:
-		in.origin = &origin{name: in.Text, elem: in.Dst[0].Type.Elem}
+		in.origin = &origin{name: in.Text, elem: in.Dst[0].Type.Elem, by: in.Instr}
 	case ir.Call:
 		in.callee = p.functions[in.Callee]
 	case ir.If:

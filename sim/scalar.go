@@ -163,6 +163,8 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			goto jump
 		case opPardo:
 			m.pardo(c.in, *f)
+		case opWitness:
+			m.witness.slice = *r.slice(c.a)
 		case opObserve:
 			m.observation.tell(c, f)
 		}
@@ -235,7 +237,7 @@ func (m *interpreter) writeAlone(in *instr, a *array, element, old, value int) i
 // stampAlone numbers an access made outside any pardo.
 func (m *interpreter) stampAlone(in *instr, a *array, element int) access {
 	if m.now == m.witness.next {
-		m.testify(in)
+		m.testify(in, m.witness.slice, element-m.witness.slice.offset)
 	}
 	m.now += tick
 	return access{a, element*in.cells + in.Leaf, m.now - tick + in.number}

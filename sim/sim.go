@@ -77,7 +77,7 @@ func run(ctx context.Context, job *programs.Job, classify bool) (*Result, error)
 		result.Weakest = models.Weakest(result.Satisfied, job.Model)
 	}
 	if meetings := m.meetings; len(meetings) > 0 && !errors.Is(err, context.Canceled) {
-		result.Conflicts = explain(job, compiled(code, variant{sharedReads: sharedReads}), meetings) // unobserved
+		result.Conflicts = explain(job, compiled(code, variant{witnessed: true, sharedReads: sharedReads}), meetings)
 	}
 	return result, err
 }

@@ -120,14 +120,17 @@ func deep(s []cell, n int) {
 	for i := range pardo(2, 3) { s[i].y = 1 }
 }`)
 	const want = `read-write conflict on cells[4].y: no model lets one task or arm write a cell that a parallel one reads (2 times)
-  processor 5.2 writes in step 12 at t.pram:12:31
+  processor 5.2 writes it as s[2].y in step 12 at t.pram:12:31
       for i := range pardo(2, 3) { s[i].y = 1 }
                                    ^
       called from deep at t.pram:11:13
       called from Main at t.pram:4:17
   processor 6.0 reads in step 7 at t.pram:5:33
       for i := range pardo(3) { _ = cells[4+i%2].y }
-                                    ^`
+                                    ^
+  array: cells is the array made at t.pram:2:45
+  why: the tasks of a fork run at their own pace, so any two of their accesses count as simultaneous, whatever the steps
+  repair: write to a second array, or read in one parallel loop and write in the next`
 	if len(got.Conflicts) != 1 || got.Conflicts[0].String() != want {
 		t.Errorf("got\n%v\nwant\n%s", got.Conflicts, want)
 	}

@@ -36,8 +36,16 @@ func printProblems(w io.Writer, r *runs.Record) {
 	}
 }
 
+func printTallies(w io.Writer, r *runs.Record) {
+	for _, name := range slices.Sorted(maps.Keys(r.Outcome.Tallies)) {
+		t := r.Outcome.Tallies[name]
+		printField(w, "tally", fmt.Sprintf("%q: count %d, sum %d, max %d", name, t.Count, t.Sum, t.Max))
+	}
+}
+
 func printRecord(w io.Writer, r *runs.Record) {
 	if r.Answer == nil {
+		printTallies(w, r)
 		return
 	}
 	job, cost := r.Job, r.Outcome.Cost
@@ -55,10 +63,7 @@ func printRecord(w io.Writer, r *runs.Record) {
 			printField(w, result.Name, abridge(result.Value))
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(r.Outcome.Tallies)) {
-		t := r.Outcome.Tallies[name]
-		printField(w, "tally", fmt.Sprintf("%q: count %d, sum %d, max %d", name, t.Count, t.Sum, t.Max))
-	}
+	printTallies(w, r)
 	if hops := r.Answer.Hops; hops != nil {
 		printField(w, "checker", describeArcs(job.Program.Problem, hops.Arcs))
 		printField(w, "hops", describeHops(hops, job.Program.Hops))

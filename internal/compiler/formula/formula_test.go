@@ -10,6 +10,7 @@ func TestEval(t *testing.T) {
 	for text, want := range map[string]float64{
 		"n*log(n)": 384, "m+n*2": 138, "n^(2/3)": 16, "2*log(n)^2": 72, "2^3^2": 512, "-2^2": -4, "2^-1": 0.5,
 		"n-m-4": 50, "n / 4 / 2": 8, "max(1,min(m,sqrt(n)))": 8, "log(1)": 1, "ln(1)": 0, "1e3": 1000,
+		"logstar(0)": 1, "logstar(2)": 1, "logstar(3)": 2, "logstar(16)": 3, "n*logstar(n)": 256, "logstar(2^16)": 4, "logstar(2^16+1)": 5,
 	} {
 		f, err := Parse(text)
 		if err != nil {

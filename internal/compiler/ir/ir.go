@@ -82,6 +82,7 @@ type Instr struct {
 	Free bool
 	// BlamesInput marks an Assert about the input, not about the program.
 	BlamesInput bool
+	Update      Update // of a Store, for advice
 	Leaf        int
 	Label       Label
 	Callee      *Func
@@ -90,6 +91,16 @@ type Instr struct {
 	Message     spell.Message
 	Site        *Site
 }
+
+// An Update says what a write does with the value that it replaces.
+type Update uint8
+
+// The updates, each a special case of the one before.
+const (
+	Replaces Update = iota
+	Combines        // x *= y, x = max(x, y)
+	Adds            // x += y, x++, x = x - y
+)
 
 // Steps returns what the instruction itself adds to the span.
 func (in *Instr) Steps() int {

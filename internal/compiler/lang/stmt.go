@@ -35,6 +35,9 @@ func (l *lowerer) stmt(s ast.Stmt, label string) {
 	case *ast.AssignStmt:
 		if s.Tok == token.ASSIGN || s.Tok == token.DEFINE {
 			l.assign(s.Lhs, func() []value { return l.values(s.Rhs) })
+			if s.Tok == token.ASSIGN && len(s.Lhs) == 1 {
+				l.markUpdate(l.updateIn(types.ExprString(ast.Unparen(s.Lhs[0])), s.Rhs[0]))
+			}
 		} else {
 			// go/token lists the op= tokens in the order of their operators.
 			l.update(s.Lhs[0], s.TokPos, s.Tok-token.ADD_ASSIGN+token.ADD, func() *ir.Reg { return l.scalar(s.Rhs[0]) })
@@ -116,6 +119,7 @@ func (l *lowerer) update(target ast.Expr, pos token.Pos, op token.Token, operand
 	p := l.place(target)
 	y := operand()
 	l.write(p, single(l.binary(pos, op, l.read(p).regs[0], y)))
+	l.markUpdate(updateBy(op))
 }
 
 func (l *lowerer) switchStmt(s *ast.SwitchStmt, label string) {

@@ -174,6 +174,9 @@ func compareReports(reports []sim.Conflict, conflicts []conflict) error {
 		if string(c.Kind) != string(kind) || a.Processor == b.Processor {
 			return fmt.Errorf("report contradicts itself: %+v", c)
 		}
+		if c.Array == "" || c.Index < 0 || c.Index > c.Origin.Index || c.Repair == "" || a.Step != b.Step && c.Why == "" {
+			return fmt.Errorf("report explains too little: %+v", c)
+		}
 		if lines := newConflictLines(kind, a.At.Line, b.At.Line); !slices.Contains(real, lines) {
 			return fmt.Errorf("conflict %v on %s[%d] is not among the real ones %v", lines, c.Array, c.Index, real)
 		}

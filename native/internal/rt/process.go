@@ -34,7 +34,8 @@ type Program func(in *Reader, settings Settings) (run func(*Task) (span int, wri
 
 // Main is the whole life of a generated program.
 func Main(tallies int, program Program) {
-	defer reportPanic()
+	var p *pool
+	defer reportPanic(&p)
 	in := NewReader(os.Stdin)
 	settings := readSettings(in)
 	runtime.GOMAXPROCS(settings.Workers)
@@ -54,13 +55,13 @@ func Main(tallies int, program Program) {
 	// heap. Nothing touches it, so it takes no real memory.
 	ballast := make([]byte, min(settings.MaxMemory/64, 64<<20))
 	defer runtime.KeepAlive(ballast)
-	p := newPool(settings, tallies)
+	p = newPool(settings, tallies)
 	for _, t := range p.workers {
 		t.budget.Base = len(ballast)
 	}
 	for _, t := range p.workers[1:] {
 		go func() {
-			defer reportPanic()
+			defer reportPanic(&p)
 			t.helpWhile(func() bool { return true })
 		}()
 	}
@@ -75,9 +76,7 @@ func Main(tallies int, program Program) {
 	work, totals := p.totals()
 	reply(Finished, func(out *Writer) {
 		out.Words([]int{work, span, int(elapsed)})
-		for _, t := range totals {
-			out.Words([]int{t.Count, t.Sum, t.Max})
-		}
+		writeTallies(out, totals)
 		out.Share(write)
 	})
 }
@@ -89,7 +88,8 @@ var (
 
 // reply ends the process. Of several workers that fault, only one gets to speak.
 // After Finished come the work, the span, the nanoseconds, each tally's count, sum
-// and maximum, and the results. After any other status come the rest of a Failure.
+// and maximum, and the results. After any other status come the rest of a Failure,
+// the number of tallies, and those.
 func reply(status Status, write func(*Writer)) {
 	replying.Lock()
 	parent.Int(int(status))
@@ -100,7 +100,15 @@ func reply(status Status, write func(*Writer)) {
 	os.Exit(0)
 }
 
-func reportPanic() {
+func writeTallies(out *Writer, tallies []Tally) {
+	for _, t := range tallies {
+		out.Words([]int{t.Count, t.Sum, t.Max})
+	}
+}
+
+// reportPanic reads the tallies of workers that may still run, so they are only as good as any
+// count of a run that was cut short.
+func reportPanic(p **pool) {
 	cause := recover()
 	if cause == nil {
 		return
@@ -109,5 +117,11 @@ func reportPanic() {
 	reply(failure.Status, func(out *Writer) {
 		out.Text(failure.Message)
 		out.Ints(failure.Lines)
+		var totals []Tally
+		if *p != nil {
+			_, totals = (*p).totals()
+		}
+		out.Int(len(totals))
+		writeTallies(out, totals)
 	})
 }
