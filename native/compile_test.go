@@ -145,7 +145,7 @@ func TestCompiledPackages(t *testing.T) {
 			message string
 		}{
 			0:  {21, "assertion failed: \"quoted\" %d\n//go:build x\n*/ rt.Var"},
-			1:  {23, "t must be positive"},
+			1:  {23, `t must be positive, "%d" */ not 0 [0 0 0] {名前:0 rt:1 _:0} 0`},
 			2:  {25, "bad index 3: the length of a is 3"},
 			3:  {47, "division by zero"},
 			4:  {29, "assertion failed"}, // while another worker is in an endless loop

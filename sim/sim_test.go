@@ -128,7 +128,7 @@ func deep(s []cell, n int) {
   processor 6.0 reads in step 7 at t.pram:5:33
       for i := range pardo(3) { _ = cells[4+i%2].y }
                                     ^
-  array: cells is the array made at t.pram:2:45
+  array: cells is the array made at t.pram:2:10
   why: the tasks of a fork run at their own pace, so any two of their accesses count as simultaneous, whatever the steps
   repair: write to a second array, or read in one parallel loop and write in the next`
 	if len(got.Conflicts) != 1 || got.Conflicts[0].String() != want {

@@ -29,19 +29,19 @@ const maxDepth, maxBytes = 32, 64 << 20
 
 // Line spells values, with at most so many elements of slices in all.
 func (m Message) Line(values Leaves, elements int) string {
-	s := speller{Message: m, elements: elements}
+	s := speller{forms: m, elements: elements}
 	s.form(0, values, 0)
 	return string(s.line)
 }
 
 type speller struct {
-	Message
+	forms    Message
 	line     []byte
 	elements int // left to show
 }
 
 func (s *speller) form(number int, values Leaves, depth int) {
-	for rest, leaf := s.Message[number], 0; ; {
+	for rest, leaf := s.forms[number], 0; ; {
 		text, verb, found := strings.Cut(rest, "%")
 		if s.line = append(s.line, text...); !found {
 			return
