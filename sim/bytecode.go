@@ -43,7 +43,13 @@ const (
 	opMin
 	opShr
 	opEq
+	opNe
 	opLt
+	opLe
+	opXor
+	opMax
+	opDiv
+	opRem
 	opEval // any other arithmetic
 	opLen
 	opReslice
@@ -65,12 +71,15 @@ const (
 	opPardo
 	opWitness // keeps the slice of the next access, whose result may take its slot
 	opObserve
+	// These do the next instruction too, which stays in place for the jumps that lead to it.
+	opMulThenAdd
+	opAddThenRepeatLt
 )
 
 var opcodes = map[ir.Op]opcode{
 	ir.Step: opNothing, ir.Move: opMove, ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul, ir.And: opAnd,
-	ir.Or: opOr, ir.Min: opMin, ir.Shr: opShr,
-	ir.Eq: opEq, ir.Lt: opLt, ir.Len: opLen, ir.Reslice: opReslice, ir.Make: opMake,
+	ir.Or: opOr, ir.Min: opMin, ir.Max: opMax, ir.Xor: opXor, ir.Shr: opShr, ir.Div: opDiv, ir.Rem: opRem,
+	ir.Eq: opEq, ir.Ne: opNe, ir.Lt: opLt, ir.Le: opLe, ir.Len: opLen, ir.Reslice: opReslice, ir.Make: opMake,
 	ir.Load: opLoad, ir.Store: opStore, ir.Assert: opAssert, ir.Print: opPrint, ir.Tally: opTally,
 	ir.Call: opCall, ir.Fork: opFork, ir.Bind: opBind, ir.Pardo: opPardo,
 }
@@ -91,7 +100,24 @@ func assemble(body []*instr, v variant) []bytecode {
 	a := assembler{exits: map[ir.Label][]int{}, observing: v.observed, witnessed: v.witnessed}
 	a.list(body)
 	a.add(bytecode{op: opEnd})
+	for i := range len(a.code) - 1 {
+		pair(&a.code[i], &a.code[i+1])
+	}
 	return a.code
+}
+
+// pair lets an instruction do the next too, if its result is that one's first operand.
+func pair(c, next *bytecode) {
+	if next.op == opAdd && next.b == c.dst {
+		next.a, next.b = next.b, next.a
+	}
+	switch {
+	case next.a != c.dst:
+	case c.op == opMul && next.op == opAdd:
+		c.op = opMulThenAdd
+	case c.op == opAdd && next.op == opRepeatLt:
+		c.op = opAddThenRepeatLt
+	}
 }
 
 func (a *assembler) add(c bytecode) int {

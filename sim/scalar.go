@@ -27,9 +27,11 @@ func (c *bytecode) on(bytes int32) *bytecode {
 // run interprets code from c to the matching opEnd, as one processor.
 func (m *interpreter) run(c *bytecode, f *frame) {
 	r := registers{unsafe.Pointer(&f.words[0]), unsafe.Pointer(&f.slices[0])}
+	clock := m.clock // to add in memory would make each instruction wait for the last
 	for ; ; c = c.on(bytecodeSize) {
 	again:
-		m.clock += int(c.steps)
+		clock += int(c.steps)
+		m.clock = clock
 		switch c.op {
 		case opNothing:
 		case opEnd:
@@ -38,6 +40,12 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			goto jump
 		case opRepeat:
 			goto repeat
+		case opAddThenRepeatLt:
+			sum := *r.word(c.a) + *r.word(c.b)
+			*r.word(c.dst) = sum
+			if c, clock = m.following(c, clock); sum < *r.word(c.b) {
+				goto repeat
+			}
 		case opRepeatLt:
 			if *r.word(c.a) < *r.word(c.b) {
 				goto repeat
@@ -70,6 +78,11 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			*r.word(c.dst) = *r.word(c.a)
 		case opMoveSlice:
 			*r.slice(c.dst) = *r.slice(c.a)
+		case opMulThenAdd:
+			product := *r.word(c.a) * *r.word(c.b)
+			*r.word(c.dst) = product
+			c, clock = m.following(c, clock)
+			*r.word(c.dst) = product + *r.word(c.b)
 		case opAdd:
 			*r.word(c.dst) = *r.word(c.a) + *r.word(c.b)
 		case opSub:
@@ -86,15 +99,31 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			*r.word(c.dst) = arith.BoolWord(*r.word(c.a) == *r.word(c.b))
 		case opLt:
 			*r.word(c.dst) = arith.BoolWord(*r.word(c.a) < *r.word(c.b))
+		case opNe:
+			*r.word(c.dst) = arith.BoolWord(*r.word(c.a) != *r.word(c.b))
+		case opLe:
+			*r.word(c.dst) = arith.BoolWord(*r.word(c.a) <= *r.word(c.b))
+		case opXor:
+			*r.word(c.dst) = *r.word(c.a) ^ *r.word(c.b)
+		case opMax:
+			*r.word(c.dst) = max(*r.word(c.a), *r.word(c.b))
 		case opShr:
-			if by := *r.word(c.b); by >= 0 {
-				*r.word(c.dst) = *r.word(c.a) >> by
-				break
+			if *r.word(c.b) < 0 {
+				goto eval
 			}
-			fallthrough
+			*r.word(c.dst) = *r.word(c.a) >> *r.word(c.b)
+		case opDiv:
+			if *r.word(c.b) <= 0 {
+				goto eval
+			}
+			*r.word(c.dst) = *r.word(c.a) / *r.word(c.b)
+		case opRem:
+			if *r.word(c.b) <= 0 {
+				goto eval
+			}
+			*r.word(c.dst) = *r.word(c.a) % *r.word(c.b)
 		case opEval:
-			m.doing = c.in.Instr
-			*r.word(c.dst) = c.in.Op.Info().Eval(*r.word(c.a), *r.word(c.b), *r.word(c.c))
+			goto eval
 		case opLen:
 			*r.word(c.dst) = r.slice(c.a).length
 		case opReslice:
@@ -153,21 +182,29 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 			m.tally(c.in.tally, *r.word(c.a))
 		case opCall:
 			m.call(c.in, *f)
+			clock = m.clock
 		case opFork:
 			m.fork(c, f, *r.word(c.a), *r.word(c.b), r.word(c.dst))
+			clock = m.clock
 			goto jump
 		case opBind:
 			layers := m.bind(c.in.Instr)
 			m.run(c.on(bytecodeSize), f)
 			m.unbind(layers)
+			clock = m.clock
 			goto jump
 		case opPardo:
 			m.pardo(c.in, *f)
+			clock = m.clock
 		case opWitness:
 			m.witness.slice = *r.slice(c.a)
 		case opObserve:
 			m.observation.tell(c, f)
 		}
+		continue
+	eval:
+		m.doing = c.in.Instr
+		*r.word(c.dst) = c.in.Op.Info().Eval(*r.word(c.a), *r.word(c.b), *r.word(c.c))
 		continue
 	repeat:
 		m.burn(1, c.in.Instr)
@@ -175,6 +212,13 @@ func (m *interpreter) run(c *bytecode, f *frame) {
 		c = c.on(c.c)
 		goto again
 	}
+}
+
+// following starts the second instruction of a pair.
+func (m *interpreter) following(c *bytecode, clock int) (*bytecode, int) {
+	c = c.on(bytecodeSize)
+	m.clock = clock + int(c.steps)
+	return c, m.clock
 }
 
 // element returns the array that a Load or Store touches, and the element there.

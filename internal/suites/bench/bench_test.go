@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pramlab/pramlab/native"
+	"github.com/pramlab/pramlab/sim"
 )
 
 const (
@@ -109,5 +110,16 @@ func BenchmarkFork(b *testing.B) {
 			job := bind(b, c[1], nil)
 			compareNative(b, job, onNative(b, job, native.Options{Workers: 1, NoCount: true}))
 		})
+	}
+}
+
+// BenchmarkSimTiny shows the fixed cost of a run.
+func BenchmarkSimTiny(b *testing.B) {
+	job := bind(b, "prim/hillis-steele", nil, "a=iota:4")
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := sim.Run(b.Context(), job); err != nil {
+			b.Fatal(err)
+		}
 	}
 }
