@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -104,6 +105,44 @@ func TestSeedPicksAmongLastWrites(t *testing.T) {
 		}
 		if slices.Sort(winners); !slices.Equal(slices.Compact(winners), []int{0, 1, 2, 3}) {
 			t.Errorf("%s: the winners are %v", loop, winners)
+		}
+	}
+}
+
+// A stored seed must keep its winners, whichever checks the audit can drop.
+func TestWinnersOfASeedAreFixed(t *testing.T) {
+	const body = `own := make([]int, 9)
+for i := range fork(9) { own[i] = a[i%4]; for j := range pardo(2) { _ = a[j] }; r = i }`
+	var winners []int
+	for seed := range uint64(8) {
+		job := enginetest.Bind(t, enginetest.Load(t, "func Main(a []int) (r int) {"+body+"; return }"),
+			programs.Input{Model: models.CRCWArbitrary, Seed: seed}, "a=5,7,7,3")
+		winner := enginetest.Clean(t, job).Results[0].Value.Int()
+		if audited := audit(t, models.CRCWArbitrary, seed, body, "").Results[0].Value.Int(); audited != winner {
+			t.Errorf("seed %d: %d wins in Run, and %d in Audit", seed, winner, audited)
+		}
+		winners = append(winners, winner)
+	}
+	if want := []int{0, 2, 7, 1, 7, 7, 0, 3}; !slices.Equal(winners, want) {
+		t.Errorf("the winners are %v, want %v", winners, want)
+	}
+}
+
+func TestColumnsDivideAsGoDoes(t *testing.T) {
+	p := enginetest.Load(t, `func Main(a []int, b int) (out []int) {
+		out = make([]int, 2*len(a))
+		for i := range pardo(len(a)) { out[2*i], out[2*i+1] = a[i]/b, a[i]%b }
+		return
+	}`)
+	a := []int{math.MinInt, math.MinInt + 1, -9, -8, -7, -1, 0, 1, 7, 8, 9, math.MaxInt}
+	for _, b := range []int{math.MinInt, -8, -1, 1, 2, 3, 8, 1 << 62, math.MaxInt} {
+		var want []int
+		for _, x := range a {
+			want = append(want, x/b, x%b)
+		}
+		job := enginetest.Bind(t, p, programs.Input{Values: map[string]programs.Value{"a": programs.ValueOf(a), "b": programs.ValueOf(b)}})
+		if got := enginetest.Clean(t, job).Results[0].Value.Ints(); !slices.Equal(got, want) {
+			t.Errorf("by %d: got %v, want %v", b, got, want)
 		}
 	}
 }

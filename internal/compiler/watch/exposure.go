@@ -19,7 +19,7 @@ type region struct {
 	outer     *region // in the same function
 	context   *flow   // the regions that it may run in
 	exclusive bool    // whether shared reads between its branches matter
-	arms      [2][]*access
+	arms      map[alias.Column][2][]*access
 	indices   *indices
 	exposures map[*ir.Reg]*flow
 }
@@ -143,7 +143,10 @@ func (s *surveyor) list(body []*ir.Instr, at *place, outer *region) {
 		}
 		switch {
 		case in.Parallel(), in.Op == ir.If && outer != nil && outer.Op != ir.Fork && len(in.Body) > 0 && len(in.Else) > 0:
-			r := &region{Instr: in, number: len(s.regions), outer: outer, context: at.context, exposures: s.regs}
+			r := &region{
+				Instr: in, number: len(s.regions), outer: outer, context: at.context,
+				arms: map[alias.Column][2][]*access{}, exposures: s.regs,
+			}
 			s.regions = append(s.regions, r)
 			s.list(in.Body, s.enter(at, r, 0, r.number), r)
 			s.list(in.Else, s.enter(at, r, 1, r.number), r)

@@ -62,20 +62,17 @@ func Find(program *ir.Program, classes *alias.Classes, sharedReads bool) *Plan {
 			case r.Op == ir.Fork:
 				groups[group{r, x.column}] = append(groups[group{r, x.column}], x)
 			case r.Op == ir.If:
-				arm := &r.arms[x.arm(r)]
-				*arm = append(*arm, x)
+				arms, arm := r.arms[x.column], x.arm(r)
+				arms[arm] = append(arms[arm], x)
+				r.arms[x.column] = arms
 			case (x.Op == ir.Store || r.exclusive) && !r.keepsApart(x):
 				p.watch(x, Step)
 			}
 		}
 	}
 	for g, accesses := range groups {
-		writes := slices.ContainsFunc(accesses, func(x *access) bool { return x.Op == ir.Store })
-		if (writes || g.fork.exclusive) && !g.fork.keepsApart(accesses...) {
-			p.needs[g.fork.Instr] = Branches
-			for _, x := range accesses {
-				p.watch(x, Branches)
-			}
+		if g.fork.cares(accesses) && !g.fork.keepsApart(accesses...) {
+			p.watchBranches(g.fork, accesses)
 		}
 	}
 	for _, r := range s.regions {
@@ -91,25 +88,46 @@ func (p *Plan) watch(x *access, need Need) {
 	p.Columns[x.column] = true
 }
 
+func (p *Plan) watchBranches(r *region, accesses []*access) {
+	p.needs[r.Instr] = Branches
+	for _, x := range accesses {
+		p.watch(x, Branches)
+	}
+}
+
 func (p *Plan) compareArms(r *region) {
-	for _, x := range r.arms[0] {
-		for _, y := range r.arms[1] {
-			if x.column == y.column && (x.Op == ir.Store || y.Op == ir.Store || r.exclusive) && !lanesApart(r, x, y) {
-				p.needs[r.Instr] = Branches
-				p.watch(x, Branches)
-				p.watch(y, Branches)
+	// Beyond so many pairs, a column's accesses are judged all at once, in linear time.
+	const mostPairs = 1 << 10
+	judge := func(accesses ...*access) {
+		if r.cares(accesses) && !lanesApart(r, accesses) {
+			p.watchBranches(r, accesses)
+		}
+	}
+	for _, arms := range r.arms {
+		if len(arms[0])*len(arms[1]) > mostPairs {
+			judge(slices.Concat(arms[0], arms[1])...)
+			continue
+		}
+		for _, x := range arms[0] {
+			for _, y := range arms[1] {
+				judge(x, y)
 			}
 		}
 	}
 }
 
+// cares reports whether it would matter that the accesses met in branches of r.
+func (r *region) cares(accesses []*access) bool {
+	return r.exclusive || slices.ContainsFunc(accesses, func(x *access) bool { return x.Op == ir.Store })
+}
+
 // lanesApart reports whether two processors that reach the If r touch different cells
-// in x and in y. Within a pardo a header can pass from one to another without a
-// conflict, so it is not enough that one of the two arrays is its processor's own.
-func lanesApart(r *region, x, y *access) bool {
+// in the accesses. Within a pardo a header can pass from one to another without a
+// conflict, so it is not enough that one of the arrays is its processor's own.
+func lanesApart(r *region, accesses []*access) bool {
 	for team := r.outer; team != nil && team.Op != ir.Fork; team = team.outer {
-		shared := x.exposed.has(team.number) || y.exposed.has(team.number)
-		if team.Op == ir.Pardo && shared && !team.keepsApart(x, y) {
+		shared := slices.ContainsFunc(accesses, func(x *access) bool { return x.exposed.has(team.number) })
+		if team.Op == ir.Pardo && shared && !team.keepsApart(accesses...) {
 			return false
 		}
 	}

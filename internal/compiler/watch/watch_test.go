@@ -83,6 +83,7 @@ func TestNoNeededCheckIsDropped(t *testing.T) {
 		rows  = `rows := make([][]int, 2); `
 		boxes = `boxes := make([][][]int, 2); `
 	)
+	long := strings.Repeat(`a[i]++; `, 40)
 	for _, body := range []string{
 		// Recursion and calls.
 		`again(a, 1)`,
@@ -100,6 +101,7 @@ func TestNoNeededCheckIsDropped(t *testing.T) {
 		`for range fork(2) { own := [][]int{a}; own[0][0] = 1 }`,
 		// Arms and nesting.
 		`for i := range pardo(2) { if i == 0 { a[i+1] = 1 } else { _ = a[i] } }`,
+		`for i := range pardo(2) { if i == 0 { ` + long + `a[i+1] = 1 } else { ` + long + ` } }`,
 		`for i := range pardo(2) { for j := range pardo(2) { if i == 0 { a[j] = 1 } else { _ = a[j] } } }`,
 		`for i := range pardo(2) { for j := range pardo(2) { a[i+j] = 1 } }`,
 		`for i := range fork(2) { for j := range fork(2) { a[i+j] = 1 } }`,
