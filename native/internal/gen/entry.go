@@ -72,7 +72,7 @@ func (g *generator) reading(t layout) string {
 	}
 	var cells []string
 	for i, leaf := range leaves(t.class) {
-		cells = append(cells, g.leafOf("(*e)", t.class, i)+" = "+g.reading(leaf))
+		cells = append(cells, g.leafOf("(*e)", t.class, i)+" = "+toCell(leaf.Type, g.reading(leaf)))
 	}
 	return fmt.Sprintf("rt.ReadSlice(in, func(e *%s) { %s })", g.elementType(t.class), strings.Join(cells, "; "))
 }
@@ -83,7 +83,7 @@ func (g *generator) writing(t layout, value string) string {
 	}
 	var cells []string
 	for i, leaf := range leaves(t.class) {
-		cells = append(cells, g.writing(leaf, g.leafOf("(*e)", t.class, i)))
+		cells = append(cells, g.writing(leaf, fromCell(leaf.Type, g.leafOf("(*e)", t.class, i))))
 	}
 	return fmt.Sprintf("rt.WriteSlice(out, %s, func(e *%s) { %s })", value, g.elementType(t.class), strings.Join(cells, "; "))
 }

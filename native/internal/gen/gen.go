@@ -52,6 +52,7 @@ type generator struct {
 	elems   []*alias.Class
 	audit   *auditing // nil without an audit
 	lifted  int
+	places  int // that make arrays
 
 	speakers []*ir.Instr // those with a Message
 

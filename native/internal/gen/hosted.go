@@ -101,11 +101,12 @@ func (g *generator) copying(t layout, value string, mirror Mirror, inward bool) 
 	theirType, selectors := mirror.Element(t.Elem)
 	var cells []string
 	for i, leaf := range leaves(t.class) {
-		from, to := "(*theirs)"+selectors[i], g.leafOf("ours", t.class, i)
-		if !inward {
-			from, to = to, from
+		theirs, ours := "(*theirs)"+selectors[i], g.leafOf("ours", t.class, i)
+		if inward {
+			cells = append(cells, ours+" = "+toCell(leaf.Type, g.copying(leaf, theirs, mirror, inward)))
+		} else {
+			cells = append(cells, theirs+" = "+g.copying(leaf, fromCell(leaf.Type, ours), mirror, inward))
 		}
-		cells = append(cells, to+" = "+g.copying(leaf, from, mirror, inward))
 	}
 	from, to := "theirs *"+theirType, "ours *"+g.elementType(t.class)
 	if !inward {

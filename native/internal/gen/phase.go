@@ -154,7 +154,7 @@ func (t *team) emitPhase(body []*ir.Instr, pace pace, write func(*phase) (span s
 	} else {
 		g.counting("s += %s", span)
 	}
-	if p.leaves {
+	if p.leaves && !t.final[body[len(body)-1]] {
 		g.emit("if reached&(%s) != 0 { %s = %[2]s.Rejoin(t, %s, 0) }", someLaneLeft, active, t.name("exits"))
 	}
 	g.emit("}")

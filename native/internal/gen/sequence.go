@@ -162,13 +162,17 @@ func (g *generator) simple(in *ir.Instr) {
 		g.emit("%s = %s[%s:%s:%[4]s]", dst[0], g.operand(in.Args[0]), g.opaque(in.Args[1]), g.opaque(in.Args[2]))
 	case ir.Make:
 		length, t := g.opaque(in.Args[0]), in.Dst[0].Type
-		g.emit("t.Reserve(%s, unsafe.Sizeof(%s[0]))", length, dst[0])
+		if g.places++; t.Elem.Slices == 0 {
+			g.emit("%s = rt.Make[%s](t, %d, %s)", dst[0], g.elementType(g.classes.Of(in.Dst[0])), g.places, length)
+		} else {
+			g.emit("t.Reserve(%s, unsafe.Sizeof(%s[0]))", length, dst[0])
+			g.emit("%s = make(%s, %s)", dst[0], g.goType(in.Dst[0]), length)
+		}
 		g.counting("t.Work += %s * %d", length, in.Steps()*len(t.Elem.Leaves))
-		g.emit("%s = make(%s, %s)", dst[0], g.goType(in.Dst[0]), length)
 	case ir.Load:
-		g.emit("%s = %s", dst[0], g.cell(in))
+		g.emit("%s = %s", dst[0], fromCell(in.Cell().Type, g.cell(in)))
 	case ir.Store:
-		g.emit("%s = %s", g.cell(in), g.operand(in.Args[2]))
+		g.emit("%s = %s", g.cell(in), toCell(in.Cell().Type, g.operand(in.Args[2])))
 	case ir.Assert:
 		g.assert(in)
 	case ir.Print:
@@ -253,6 +257,11 @@ func (g *generator) launch(body lifted, summary, lo, count string) {
 	if body.alone {
 		g.emit("%s", alone)
 		return
+	}
+	if g.audit != nil {
+		// A second worker must fetch the marks that the first has just written, so
+		// only a very wide loop repays it.
+		body.weight = 1 + body.weight/32
 	}
 	g.emit("if t.Alone(%s, %d) {", count, body.weight)
 	g.emit("%s", alone)

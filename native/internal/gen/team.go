@@ -16,9 +16,10 @@ type team struct {
 	number  int
 	parent  *team
 	index   *ir.Reg
-	columns []*ir.Reg // its registers that outlive a phase
-	exits   bool      // whether lanes leave blocks that were opened
-	thinned bool      // whether some lanes may be inactive at this point
+	columns []*ir.Reg          // its registers that outlive a phase
+	exits   bool               // whether lanes leave blocks that were opened
+	final   map[*ir.Instr]bool // after these, no lane has anything left to do
+	thinned bool               // whether some lanes may be inactive at this point
 }
 
 // A nest is what a pardo and those nested in it have in common.
@@ -37,7 +38,8 @@ func (t *team) name(what string) string { return fmt.Sprint(what, t.number) }
 
 func (n *nest) survey(pardo *ir.Instr, parent *team) *team {
 	n.g.lifted++
-	t := &team{nest: n, number: n.g.lifted, parent: parent, index: pardo.Dst[0]}
+	t := &team{nest: n, number: n.g.lifted, parent: parent, index: pardo.Dst[0], final: map[*ir.Instr]bool{}}
+	t.markFinal(pardo.Body)
 	n.teams[pardo], n.owners[t.index] = t, t
 	if parent == nil {
 		n.lines[t.index] = linear{t.name("lo"), unitStride}
@@ -61,6 +63,17 @@ func (n *nest) survey(pardo *ir.Instr, parent *team) *team {
 	}
 	visit(pardo.Body)
 	return t
+}
+
+func (t *team) markFinal(body []*ir.Instr) {
+	if len(body) == 0 {
+		return
+	}
+	last := body[len(body)-1]
+	if t.final[last] = true; last.Op != ir.Loop && last.Op != ir.Pardo {
+		t.markFinal(last.Body)
+		t.markFinal(last.Else)
+	}
 }
 
 func (g *generator) pardo(in *ir.Instr) {
@@ -214,7 +227,7 @@ func (t *team) open(in *ir.Instr, hopeful bool) {
 	case ir.Block:
 		g.emit("entered := %s", active)
 		t.steps(in.Body, hopeful)
-		t.rejoin(active+".Count", in.Label)
+		t.rejoin(in, active+".Count")
 	case ir.Print:
 		t.print(in)
 	case ir.If:
@@ -247,20 +260,20 @@ func (t *team) arms(in *ir.Instr, hopeful bool) {
 	t.steps(in.Else, hopeful)
 	g.branching(in, "Rejoin")
 	g.counting("s = max(s, end)")
-	t.rejoin("yes.Count+"+active+".Count", 0)
+	t.rejoin(in, "yes.Count+"+active+".Count")
 }
 
 // rejoin makes active the lanes that entered a construct and came out at its
 // end, where arrived is how many did not take an Exit.
-func (t *team) rejoin(arrived string, label ir.Label) {
+func (t *team) rejoin(in *ir.Instr, arrived string) {
 	g, active := t.g, t.name("active")
-	if !t.exits {
+	if !t.exits || t.final[in] {
 		g.emit("%s = entered", active)
 		return
 	}
 	g.emit("if %s == entered.Count {", arrived)
 	g.emit("%s = entered", active)
 	g.emit("} else {")
-	g.emit("%s = entered.Rejoin(t, %s, %d)", active, t.name("exits"), label)
+	g.emit("%s = entered.Rejoin(t, %s, %d)", active, t.name("exits"), in.Label)
 	g.emit("}")
 }

@@ -36,6 +36,29 @@ func (g *generator) spell(l layout) string {
 	return l.Shape()
 }
 
+func (g *generator) cellType(l layout) string {
+	if l.Kind == ir.Slice {
+		return "rt.Stored[" + g.elementType(l.class) + "]"
+	}
+	return l.Shape()
+}
+
+// toCell returns a value as a cell holds it.
+func toCell(t *ir.Type, value string) string {
+	if t.Kind == ir.Slice {
+		return "rt.Store(" + value + ")"
+	}
+	return value
+}
+
+// fromCell is the inverse of toCell.
+func fromCell(t *ir.Type, cell string) string {
+	if t.Kind == ir.Slice {
+		return cell + ".Slice()"
+	}
+	return cell
+}
+
 // bare reports whether the elements of a class are scalars with nothing beside them.
 func (g *generator) bare(class *alias.Class) bool { return isScalar(class.Elem) && !g.marked(class, 0) }
 
@@ -58,7 +81,7 @@ func (g *generator) elementTypes() {
 	for i := 0; i < len(g.elems); i++ { // a declaration may add to the list
 		g.emit("type e%d struct {", i)
 		for number, cell := range leaves(g.elems[i]) {
-			if g.emit("f%d %s", number, g.spell(cell)); !g.marked(g.elems[i], number) {
+			if g.emit("f%d %s", number, g.cellType(cell)); !g.marked(g.elems[i], number) {
 				continue
 			}
 			if g.emit("m%d audit.Marks[%s]", number, g.stampType()); g.comparesAt(cell.Type) {

@@ -76,7 +76,7 @@ func runtimeSource(pkg string, graphs bool) string {
 	} else {
 		f.add(host.Source, "run.go", "params.go")
 	}
-	f.add(rt.Source, "call.go", "copy.go", "failure.go", "task.go", "pool.go", "lanes.go", "overlap.go", "message.go")
+	f.add(rt.Source, "call.go", "copy.go", "failure.go", "task.go", "pool.go", "lanes.go", "arena.go", "overlap.go", "message.go")
 	f.add(spell.Source, "spell.go")
 	f.add(arith.Source, "arith.go", "elementary.go", "pair.go", "trig.go")
 	f.add(heap.Source, "heap.go", "default.go", "cgroup.go", "ulimit.go")

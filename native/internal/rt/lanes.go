@@ -57,13 +57,26 @@ func (l Lanes) Split(t *Task, cond func(lane int) bool) (yes, no Lanes) {
 // Rejoin returns the lanes that have not left or that wait at the given label.
 // A lane that has left holds its label in exits.
 func (l Lanes) Rejoin(t *Task, exits []int32, label int32) Lanes {
-	here, _ := l.Split(t, func(lane int) bool {
-		if exits[lane] == label {
-			exits[lane] = 0
-		}
-		return exits[lane] == 0
-	})
-	return here
+	count := 0
+	for i := range l.Count { // without branches, which would be a toss-up
+		exit := &exits[l.At(i)]
+		*exit &= int32(arith.BoolWord(*exit == label) - 1)
+		count += arith.BoolWord(*exit == 0)
+	}
+	if count == l.Count {
+		return l
+	}
+	if count == 0 {
+		return Lanes{}
+	}
+	t.Reserve(count+1, 4)
+	list, next := make([]int32, count+1), 0
+	for i := range l.Count {
+		lane := l.At(i)
+		list[next] = int32(lane)
+		next += arith.BoolWord(exits[lane] == 0)
+	}
+	return Lanes{count, list[:count]}
 }
 
 // Nest starts a nested pardo. It returns, for each new lane, the lane that

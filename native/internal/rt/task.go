@@ -24,6 +24,7 @@ type Task struct {
 	tallies  []Tally
 	printed  int     // lines
 	spare    [][]int // columns to use again
+	arenas   [64]arena
 
 	ceiling atomic.Int64 // see Poll
 	frames  int          // see Push
