@@ -2,6 +2,8 @@ package bench
 
 import (
 	"encoding/json"
+	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -25,6 +27,10 @@ func command(b *testing.B) func(args string) measurement {
 	if output, err := exec.Command("go", "build", "-o", binary, "../../../cmd/pramlab").CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, output)
 	}
+	return commandAt(b, binary)
+}
+
+func commandAt(b *testing.B, binary string) func(args string) measurement {
 	return func(args string) (m measurement) {
 		run := exec.CommandContext(b.Context(), binary, strings.Fields("run --json "+args)...)
 		var output []byte
@@ -49,6 +55,57 @@ func BenchmarkCachedStart(b *testing.B) {
 	compare(b, func() float64 { return run(args).wall })
 }
 
+// forgetPeak is needed as a child's peak starts from its parent's, which earlier benchmarks have raised.
+func forgetPeak(b *testing.B) {
+	kept = nil
+	debug.FreeOSMemory()
+	if err := os.WriteFile("/proc/self/clear_refs", []byte("5"), 0); err != nil {
+		b.Fatal(err)
+	}
+}
+
+const onLayers = " --graph layered:n=2^16,width=4 --engine native --workers 2"
+
+func BenchmarkAuditJLS(b *testing.B) {
+	forgetPeak(b)
+	run, peaks := command(b), map[string][]float64{}
+	measure := func(flag string) timed {
+		run("reach/jls" + onLayers + flag) // the compiler's peak is not the run's
+		return func() float64 {
+			m := run("reach/jls" + onLayers + flag)
+			peaks[flag] = append(peaks[flag], m.peakMiB)
+			return m.Seconds
+		}
+	}
+	compare(b, measure(""), side{"ratio", measure(" --audit")})
+	b.ReportMetric(median(peaks[" --audit"])/median(peaks[""]), "memory-ratio")
+}
+
+// BenchmarkOverRelease times one source on this engine and on that of another pramlab.
+func BenchmarkOverRelease(b *testing.B) {
+	binary, source := os.Getenv("PRAMLAB_RELEASE"), os.Getenv("PRAMLAB_RELEASE_SOURCE")
+	if binary == "" || source == "" {
+		b.Skip("PRAMLAB_RELEASE and PRAMLAB_RELEASE_SOURCE name a pramlab and its clone")
+	}
+	// With relative imports, both take that release's library.
+	library, folder := os.DirFS(filepath.Join(source, "programs")), b.TempDir()
+	names, _ := fs.Glob(library, "*/*.pram")
+	relative := strings.NewReplacer(`"pram/graph"`, `"pram/graph"`, `"pram/`, `"../`)
+	for _, name := range names {
+		text, err := fs.ReadFile(library, name)
+		path := filepath.Join(folder, name)
+		if err = errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(relative.Replace(string(text))), 0o600)); err != nil {
+			b.Fatal(err)
+		}
+	}
+	args := filepath.Join(folder, "reach", "jls.pram") + onLayers
+	before, now := commandAt(b, binary), command(b)
+	if before(args).Work != now(args).Work {
+		b.Fatal("the two count differently")
+	}
+	compare(b, func() float64 { return before(args).Seconds }, side{"ratio", func() float64 { return now(args).Seconds }})
+}
+
 var growing = []struct{ name, args, small, large string }{
 	{"reduce", "prim/reduce --arg a=iota:", "1000000", "10000000"},
 	{"bfs", "reach/bfs --graph random:n=", "100000", "1000000"},
@@ -58,12 +115,7 @@ var growing = []struct{ name, args, small, large string }{
 // BenchmarkGrowth reports, for ten times the input, the time per processor-step
 // over that for the small one, and the peak memory of sim over that of native.
 func BenchmarkGrowth(b *testing.B) {
-	// A child's peak starts from its parent's, which earlier benchmarks have raised.
-	kept = nil
-	debug.FreeOSMemory()
-	if err := os.WriteFile("/proc/self/clear_refs", []byte("5"), 0); err != nil {
-		b.Fatal(err)
-	}
+	forgetPeak(b)
 	run := command(b)
 	// A short run takes ten times as long if its pages are new to the host, so
 	// the fastest of five counts.

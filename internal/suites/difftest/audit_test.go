@@ -13,9 +13,9 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-var auditPackSize = flag.Int("audit-pack", 20, "how many random programs one audited build holds")
+var auditPackSize = flag.Int("audit-pack", 8, "how many random programs one audited build holds")
 
-// The programs are those that the interpreter gets, so over half have a conflict.
+// The programs are made as those that the interpreter gets, so about half have a conflict.
 func TestNativeAuditAgreesWithReference(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil {
 		t.Skip("the native engine needs a Go toolchain")

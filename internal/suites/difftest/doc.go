@@ -4,7 +4,7 @@
 // source. A naive reference, which follows docs/reference/language.md and shares no code
 // with the front end or the engines, interprets the tree, keeps every access
 // and compares all pairs. The interpreter must agree with the reference, and
-// the native engine with the interpreter.
+// the native engine with the interpreter, and the native audit with the reference.
 //
 // A random program is nearly always full of conflicts, so most are pruned:
 // statements that the reference finds in conflict are dropped until one
@@ -14,4 +14,5 @@
 //
 //	go test ./internal/suites/difftest -run Sim -first 10000 -seeds 100000
 //	go test ./internal/suites/difftest -run Native -first 10000 -packs 10 -shrink
+//	go test ./internal/suites/difftest -run NativeAudit -first 10000 -packs 5 -audit-pack 30
 package difftest
