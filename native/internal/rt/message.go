@@ -2,6 +2,7 @@ package rt
 
 import (
 	"reflect"
+	"unsafe"
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/spell"
@@ -35,9 +36,22 @@ func (s shown) Word(i int) int {
 	return int(s[i].Int())
 }
 
+// elementsOf takes a slice or a Stored.
+func elementsOf(v reflect.Value) (length int, at func(int) reflect.Value) {
+	if v.Kind() == reflect.Slice {
+		return v.Len(), v.Index
+	}
+	first := v.Field(0)
+	return int(v.Field(1).Int()), func(index int) reflect.Value {
+		t := first.Type().Elem()
+		return reflect.NewAt(t, unsafe.Add(first.UnsafePointer(), index*int(t.Size()))).Elem()
+	}
+}
+
 func (s shown) Slice(i int) (int, func(int) spell.Leaves) {
-	return s[i].Len(), func(index int) spell.Leaves {
-		element := s[i].Index(index)
+	length, at := elementsOf(s[i])
+	return length, func(index int) spell.Leaves {
+		element := at(index)
 		if element.Kind() != reflect.Struct {
 			return shown{element}
 		}
