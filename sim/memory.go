@@ -150,7 +150,11 @@ func (m *interpreter) results(f frame, code *ir.Program) []programs.Result {
 	for _, result := range code.Results {
 		for _, leaf := range result.Type.Leaves {
 			if leaf.Type.Kind == ir.Slice {
-				data.Slices = append(data.Slices, m.export(f.slices[slots[0].index], exported))
+				s := f.slices[slots[0].index]
+				if m.observation != nil && s.length > 0 {
+					m.observation.Returned(result.Name+leaf.Path, s.array.origin.observed)
+				}
+				data.Slices = append(data.Slices, m.export(s, exported))
 			} else {
 				data.Words = append(data.Words, f.words[slots[0].index])
 			}

@@ -23,7 +23,7 @@ type Filter struct {
 	// Processors are names such as "main", "3" or "0..7.2", in which an index may be a
 	// range or *. A name also selects the processors that it starts.
 	Processors []string
-	// Arrays, if there are any, has only the accesses to the arrays of these names kept.
+	// Arrays, if there are any, has only the accesses kept to arrays that ever have these names.
 	Arrays []string
 	// Colour names the array that colours a small graph's vertices.
 	Colour string
@@ -62,6 +62,7 @@ func parseInterval(text string, whole interval) (interval, error) {
 type selector struct {
 	Filter
 	steps      interval
+	picked     map[int]bool // the serial numbers of Arrays
 	processors [][]interval // an empty one is main
 	path       []int
 }
@@ -102,7 +103,7 @@ func (s *selector) selectsProcessor(path []int) bool {
 func isAccess(s *observe.Step) bool { return s.In.Op == ir.Load || s.In.Op == ir.Store }
 
 func (s *selector) selectsArray(a *observe.Array) bool {
-	return len(s.Arrays) == 0 || a != nil && slices.Contains(s.Arrays, a.Name)
+	return len(s.Arrays) == 0 || a != nil && s.picked[a.Serial]
 }
 
 // selects reports whether the filters of processors and arrays let a lane through.

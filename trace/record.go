@@ -1,14 +1,12 @@
 package trace
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
@@ -68,11 +66,14 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 	if record.Err != nil {
 		doc.Error = record.Err.Error()
 	}
-	if err := chosen.checkAgainst(job, seen.names, doc.Span); err != nil {
+	if err := chosen.checkAgainst(job, doc.Span); err != nil {
 		return nil, record, err
 	}
 	again := &replayer{job: job, options: options, steps: seen.steps}
 	sizes := &sizer{selector: chosen, centre: chosen.centre(record, doc.Span), reach: math.MaxInt, loads: map[int]*load{}}
+	if err := chosen.findArrays(ctx, again, seen.names); err != nil {
+		return nil, record, err
+	}
 	if err := again.replay(ctx, sizes, sizes.last); err != nil {
 		return nil, nil, err
 	}
@@ -102,15 +103,9 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 	return t, record, nil
 }
 
-func (s *selector) checkAgainst(job *programs.Job, names map[string]bool, span int) error {
+func (s *selector) checkAgainst(job *programs.Job, span int) error {
 	if s.Colour != "" && job.Graph() == nil {
 		return errors.New("an array colours the vertices of a graph, and the program takes none")
-	}
-	delete(names, "")
-	for _, name := range append(slices.Clone(s.Arrays), s.Colour) {
-		if name != "" && !names[name] {
-			return fmt.Errorf("the run has no array %q; an array has the name that it was made under: %s", name, cmp.Or(strings.Join(slices.Sorted(maps.Keys(names)), ", "), "there are none"))
-		}
 	}
 	if s.steps.from > 0 && s.steps.from >= span {
 		return fmt.Errorf("the steps %s are after the run, which has %d", s.Steps, span)

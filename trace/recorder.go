@@ -60,6 +60,8 @@ func (r *recorder) Held() int {
 
 func (r *recorder) Made(a *observe.Array) { r.memory.made(a) }
 
+func (r *recorder) Returned(string, *observe.Array) {}
+
 func (r *recorder) Open(kind observe.Scope, in *ir.Instr, clock int) { r.scopes.open(kind, in, clock) }
 
 func (r *recorder) Close(_ observe.Scope, clock int) { r.scopes.close(clock) }

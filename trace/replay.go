@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +20,8 @@ type replayer struct {
 	options runs.Options
 	steps   int // the instructions that a replay may take: as many as each before it
 
+	names map[int]string // that arrays take, by serial number
+
 	// Once a limit has cut a replay short, stopped is that limit, and reach is how far
 	// the last replay got.
 	stopped *programs.LimitError
@@ -33,7 +36,7 @@ func (p *replayer) replay(ctx context.Context, o observe.Observer, last func() i
 	if p.options.Progress != nil {
 		p.options.Progress("recording", 0)
 	}
-	c := &cutoff{Observer: o, left: p.steps, last: last, reach: reach{last: -1}}
+	c := &cutoff{Observer: o, names: p.names, left: p.steps, last: last, reach: reach{last: -1}}
 	limited, stop := context.WithCancel(ctx)
 	defer stop()
 	if c.stop = stop; p.options.Timeout > 0 {
@@ -69,6 +72,7 @@ func (p *replayer) shortfall(window interval) string {
 // A cutoff ends a replay after the steps that matter, or where the one before it ended.
 type cutoff struct {
 	observe.Observer
+	names  map[int]string
 	left   int // instructions
 	last   func() int
 	splits int
@@ -102,6 +106,7 @@ func (c *cutoff) Step(s *observe.Step) {
 
 func (c *cutoff) Made(a *observe.Array) {
 	if !c.ended {
+		a.Name = cmp.Or(c.names[a.Serial], a.Name)
 		c.Observer.Made(a)
 	}
 }

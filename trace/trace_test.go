@@ -111,7 +111,7 @@ func TestFilters(t *testing.T) {
 		}
 	}
 	for want, filter := range map[string]Filter{
-		`no array "c"; an array has the name that it was made under: a, b`: {Arrays: []string{"c"}},
+		`no array "c"; its arrays have the names: a, b`: {Arrays: []string{"c"}},
 		"not a range": {Steps: "9..3"}, "after the run": {Steps: "99.."}, "not a processor": {Processors: []string{"1."}}, "takes none": {Colour: "a"},
 	} {
 		if _, _, err := Record(t.Context(), job, filter, runs.Options{}); err == nil || !strings.Contains(err.Error(), want) {

@@ -15,6 +15,8 @@ type Observer interface {
 	Close(scope Scope, clock int)
 	// Made is called for each new array. Those of the input are filled by the first Step.
 	Made(*Array)
+	// Returned is called at the end for each result of Main, or field of one, that is a slice of an array.
+	Returned(name string, a *Array)
 	// Held returns about how many bytes it keeps, apart from Notes. They count against
 	// the run's memory.
 	Held() int
@@ -87,6 +89,7 @@ func (Nothing) Step(*Step)                 {}
 func (Nothing) Open(Scope, *ir.Instr, int) {}
 func (Nothing) Close(Scope, int)           {}
 func (Nothing) Made(*Array)                {}
+func (Nothing) Returned(string, *Array)    {}
 func (Nothing) Held() int                  { return 0 }
 
 // All tells each of several observers.
@@ -113,6 +116,12 @@ func (all All) Close(scope Scope, clock int) {
 func (all All) Made(a *Array) {
 	for _, o := range all {
 		o.Made(a)
+	}
+}
+
+func (all All) Returned(name string, a *Array) {
+	for _, o := range all {
+		o.Returned(name, a)
 	}
 }
 
