@@ -148,6 +148,10 @@ func (e *Experiment) prepare(ctx context.Context, folder store.Folder, notice fu
 // tryInputs finds a misspelt graph or argument, which would else fill the folder with
 // failed runs. But a family whose first input is merely too small for it is to go on.
 func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Folder, rows store.Rows) error {
+	type input struct {
+		sweep *Sweep
+		graph string
+	}
 	tried, unusable, unfinished := map[family]bool{}, map[family]error{}, folder.Unfinished()
 	for _, t := range p.tasks {
 		if t.doneBy(rows[t.key]) || unfinished[t.key] != nil {
@@ -155,7 +159,7 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 		}
 	}
 	for _, t := range p.tasks {
-		if tried[t.family] || t.id.Seed != t.sweep.Seeds[0] || ctx.Err() != nil {
+		if tried[t.family] || t.uncompiled != nil || t.id.Seed != t.sweep.Seeds[0] || ctx.Err() != nil {
 			continue
 		}
 		// Every shard gets here, so this attempt must never count towards giving up.
@@ -163,7 +167,7 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 			return err
 		}
 		_, err := p.inputs.bind(ctx, t)
-		if tried[t.family] = err == nil || statusOfInput(err) == runs.Limited; unusable[t.family] == nil {
+		if tried[t.family] = err == nil || t.statusOfInput(err) == runs.Limited; unusable[t.family] == nil {
 			unusable[t.family] = err
 		}
 		if err := folder.End(t.key); err != nil {
@@ -173,8 +177,15 @@ func (e *Experiment) tryInputs(ctx context.Context, p *planner, folder store.Fol
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
+	// An input that one submission takes is no slip of the user's.
+	taken := map[input]bool{}
+	for f, usable := range tried {
+		if usable && isSubmission(f.program) {
+			taken[input{f.sweep, f.graph}] = true
+		}
+	}
 	for _, t := range p.tasks {
-		if !tried[t.family] && unusable[t.family] != nil {
+		if !tried[t.family] && unusable[t.family] != nil && !taken[input{t.sweep, t.graph}] {
 			return e.blame(t.sweep, unusable[t.family])
 		}
 	}

@@ -45,7 +45,8 @@ func readFigure(table node, size Size, e *Experiment) (f store.Figure, err error
 	}
 	programsInto := func(target *[]string) func(node) error {
 		return namesOf("program", target, func(s Sweep, name string) bool {
-			return slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return p.Name == name })
+			return slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return p.Name == name }) ||
+				slices.ContainsFunc(s.Uncompiled, func(u Uncompiled) bool { return u.Name == name })
 		})
 	}
 	checkVariable := func(name string) (string, error) {

@@ -71,7 +71,7 @@ func Open(name string, size Size) (*Experiment, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := reader{dir: filepath.Dir(name), compiled: map[string]*programs.Program{}}
+	r := reader{dir: filepath.Dir(name), compiled: map[loadKey]*programs.Program{}}
 	// Both sizes are read, so that a slip in the full one shows early.
 	quick, quickErr := r.experiment(root, Quick)
 	full, fullErr := r.experiment(root, Full)
@@ -91,7 +91,7 @@ func Open(name string, size Size) (*Experiment, error) {
 
 type reader struct {
 	dir      string
-	compiled map[string]*programs.Program
+	compiled map[loadKey]*programs.Program
 }
 
 func ignore(node) error { return nil }
@@ -100,6 +100,7 @@ func (r reader) experiment(root node, size Size) (*Experiment, error) {
 	e := &Experiment{}
 	var sweeps, figures []node
 	var baseline node
+	var names []string // of all programs
 	checkFormat := func(n node) error {
 		if n.value != int64(store.Format) {
 			return fmt.Errorf("this pramlab reads format %d", store.Format)
@@ -130,12 +131,16 @@ func (r reader) experiment(root node, size Size) (*Experiment, error) {
 		if err := cmp.Or(d.apply(root, size, own), d.apply(table, size, schema{"name": textInto(&d.Name)})); err != nil {
 			return nil, err
 		}
+		if err := d.loadPrograms(); err != nil {
+			return nil, err
+		}
+		names = append(names, d.names...)
 		if err := d.finish(); err != nil {
 			return nil, fmt.Errorf("%s: %w", table.place(), err)
 		}
 		e.Sweeps, e.places = append(e.Sweeps, d.Sweep), append(e.places, table.place())
 	}
-	if _, known := r.compiled[e.Baseline]; e.Baseline != "" && !known {
+	if e.Baseline != "" && !slices.Contains(names, e.Baseline) {
 		return nil, baseline.blame(fmt.Errorf("%s is not one of the programs", e.Baseline))
 	}
 	for _, table := range figures {
@@ -162,8 +167,11 @@ func (n node) readSized(size Size, overridable, others schema) error {
 type draft struct {
 	Sweep
 	reader
-	firstSeed uint64
-	seedCount int // unless Seeds lists them
+	names              []string // of the programs
+	rules              programs.Rules
+	namesAt, problemAt node
+	firstSeed          uint64
+	seedCount          int // unless Seeds lists them
 }
 
 func (r reader) newDraft() *draft {
@@ -216,6 +224,8 @@ func (d *draft) apply(table node, size Size, others schema) error {
 		"fork_cost": oneOf(&in.ForkCost, programs.UnitForks, programs.LogForks),
 		"engine":    oneOf(&d.Options.Engine, runs.Sim, runs.Native),
 		"workers":   parsed(&d.Options.Native.Workers, number.Count), "no_count": boolInto(&d.Options.Native.NoCount),
+		"problem":    func(n node) error { d.problemAt = n; return textInto(&d.rules.Problem)(n) },
+		"no_library": boolInto(&d.rules.NoLibrary), "max_check_work": parsed(&in.CheckWork, number.Count),
 		"timings": parsed(&d.Timings, number.Count),
 		"timeout": parsed(&d.Options.Timeout, parseTimeout), "max_work": parsed(&limits.Work, number.Count),
 		"max_memory": parsed(&limits.Memory, number.Bytes), "max_depth": parsed(&limits.Depth, number.Count),
@@ -225,29 +235,21 @@ func (d *draft) apply(table node, size Size, others schema) error {
 	}, others)
 }
 
-func (d *draft) readPrograms(n node) error {
-	names, err := n.texts()
-	d.Programs = nil
-	for _, name := range names {
-		if d.compiled[name] == nil {
-			path := name
-			if strings.EqualFold(filepath.Ext(name), ".pram") {
-				path = within(d.dir, name)
-			}
-			p, err := programs.Load(path)
-			if err != nil {
-				return err
-			}
-			// Its runs are known by this name, wherever the command is given.
-			if d.compiled[name] = p; path != name {
-				p.Name = name
-			}
-		}
-		if !slices.Contains(d.Programs, d.compiled[name]) {
-			d.Programs = append(d.Programs, d.compiled[name])
-		}
-	}
+func (d *draft) readPrograms(n node) (err error) {
+	d.namesAt = n
+	d.names, err = n.texts()
 	return err
+}
+
+// loadPrograms comes after all keys, as any may give the rules.
+func (d *draft) loadPrograms() error {
+	if err := d.load(d.rules, nil, nil); err != nil {
+		return d.problemAt.blame(err)
+	}
+	if err := d.load(d.rules, d.names, d.compiled); err != nil {
+		return d.namesAt.blame(err)
+	}
+	return nil
 }
 
 func (d *draft) readSizes(n node) error {

@@ -155,11 +155,16 @@ func (in *inputs) graph(ctx context.Context, t *task) (*graph.Graph, error) {
 }
 
 func (in *inputs) bind(ctx context.Context, t *task) (job *programs.Job, err error) {
+	if t.uncompiled != nil {
+		return nil, t.uncompiled
+	}
 	input := t.input
 	if input.Graph, err = in.graph(ctx, t); err != nil {
 		return nil, err
 	}
-	if job, err = t.program.Bind(input); err != nil {
+	ctx, cancel := t.options.Deadline(ctx)
+	defer cancel()
+	if job, err = t.program.BindContext(ctx, input); err != nil {
 		return nil, err
 	}
 	if warn := t.sweep.GraphOptions.Warn; warn != nil {

@@ -30,11 +30,12 @@ const (
 // A task is a run that a plan asks for.
 type task struct {
 	family
-	id      store.Identity
-	key     store.Key
-	size    int
-	input   programs.Input // without its graph
-	options runs.Options
+	id         store.Identity
+	key        store.Key
+	size       int
+	input      programs.Input // without its graph
+	options    runs.Options
+	uncompiled error // why it cannot be run at all
 }
 
 // A family is the tasks that differ only in their variables and seeds.
@@ -82,10 +83,9 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 		return err
 	}
 	for _, program := range s.Programs {
-		if known, ok := p.plan.Programs[program.Name]; ok && known.Hash != program.Hash {
-			return fmt.Errorf("two different programs are called %s", program.Name)
+		if err := p.claim(program); err != nil {
+			return err
 		}
-		p.plan.Programs[program.Name] = store.Claims{Hash: program.Hash, Work: program.Work, Span: program.Span}
 	}
 	graphs := s.Graphs
 	if len(graphs) == 0 {
@@ -126,7 +126,22 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 			planned.Cases = append(planned.Cases, cases...)
 		}
 	}
+	for _, u := range s.Uncompiled {
+		t := u.task(s)
+		if err := cmp.Or(p.claim(t.program), p.keep(ctx, t)); err != nil {
+			return err
+		}
+		planned.Cases = append(planned.Cases, store.Case{Program: u.Name, Graph: graphs[0], Keys: []store.Key{t.key}})
+	}
 	p.plan.Sweeps = append(p.plan.Sweeps, planned)
+	return nil
+}
+
+func (p *planner) claim(program *programs.Program) error {
+	if known, ok := p.plan.Programs[program.Name]; ok && known.Hash != program.Hash {
+		return fmt.Errorf("two different programs, or one with two problems, are called %s", program.Name)
+	}
+	p.plan.Programs[program.Name] = store.Claims{Hash: program.Hash, Work: program.Work, Span: program.Span}
 	return nil
 }
 
@@ -225,8 +240,12 @@ func (f *filling) option(name, own string) string {
 func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]string, error) {
 	p, f := of.program, filling{at: at, used: map[string]string{}}
 	t := &task{family: of, options: s.Options}
-	in := programs.Input{Args: map[string]string{}, Seed: seed, Limits: s.Input.Limits}
-	for _, param := range p.Params {
+	in := programs.Input{Args: map[string]string{}, Seed: seed, Limits: s.Input.Limits, CheckWork: s.Input.CheckWork}
+	params := p.Params
+	if p.Generator != nil {
+		params = slices.Concat(params, p.Generator.Params)
+	}
+	for _, param := range params {
 		text, fixed := s.Input.Args[param.Name]
 		_, varies := s.Grid[param.Name]
 		switch {
@@ -238,6 +257,16 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 			}
 		case varies && !slices.Contains(optionVariables, param.Name):
 			in.Args[param.Name] = f.variable(param.Name)
+		}
+	}
+	if s.sizesGenerator(p) {
+		in.Args[sizeVariable] = f.variable(sizeVariable)
+	}
+	// A program that returns what an imposed checker is to be given must be refused, not spared it.
+	imposed := p.Rules.Problem != ""
+	for _, name := range p.Checks {
+		if text, fixed := s.Input.Args[name]; imposed && !p.TakesArg(name) && (fixed || s.Grid[name] != nil) {
+			in.Args[name] = text
 		}
 	}
 	if p.TakesVertex("source") {
@@ -271,7 +300,7 @@ func (s *Sweep) newTask(of family, at point, seed uint64) (*task, map[string]str
 		Engine: string(cmp.Or(s.Options.Engine, runs.Sim)), Workers: t.options.Native.Workers, NoCount: s.Options.Native.NoCount,
 		Repeats: max(s.Timings-1, 0),
 	}
-	if p.TakesGraph() {
+	if p.TakesGraph() || imposed {
 		t.id.Graph, t.id.Reading = f.fill(of.graph, false), spellReading(s.GraphOptions)
 	}
 	t.size, _ = strconv.Atoi(f.used[sizeVariable])

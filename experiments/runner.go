@@ -154,7 +154,14 @@ func (r *runner) giveUp(t *task, reason error) error {
 	return r.folder.End(t.key)
 }
 
-func statusOfInput(err error) runs.Status {
+// statusOfInput returns the status of a task whose job could not be made.
+func (t *task) statusOfInput(err error) runs.Status {
+	if t.uncompiled != nil {
+		return runs.Uncompiled
+	}
+	if fault, faulted := errors.AsType[*programs.Fault](err); faulted && !fault.Refusal { // in the generator
+		return runs.Faulted
+	}
 	if limit := new(programs.LimitError); errors.As(err, &limit) {
 		return runs.Limited
 	}
@@ -162,7 +169,7 @@ func statusOfInput(err error) runs.Status {
 }
 
 func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) (err error) {
-	record := &runs.Record{Status: statusOfInput(bindErr), Err: bindErr}
+	record := &runs.Record{Status: t.statusOfInput(bindErr), Err: bindErr}
 	row := t.newRow(record)
 	if bindErr == nil {
 		if record, row, err = t.measure(ctx, shareOf(job, t, jobs), jobs); err != nil {

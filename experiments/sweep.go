@@ -22,11 +22,13 @@ import (
 //
 // In Graphs, and in Input's Args, Source and Target, {n} stands for the size, {k}
 // for the grid's variable k, and {n*k} for a formula in them. A program gets the
-// graph, and those arguments and variables that it takes.
+// graph, and those arguments and variables that it takes. The size is also the n of
+// its generator.
 type Sweep struct {
-	Name     string // by which figures pick it
-	Programs []*programs.Program
-	Graphs   []string // files or families
+	Name       string // by which figures pick it
+	Programs   []*programs.Program
+	Uncompiled []Uncompiled
+	Graphs     []string // files or families
 	// GraphOptions say how to load them. Their Seed is set for each run.
 	GraphOptions graph.Options
 	Input        programs.Input // its Graph and Seed are set for each run
@@ -122,13 +124,32 @@ func (s *Sweep) someProgram(takes func(*programs.Program, string) bool, name str
 	return slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return takes(p, name) })
 }
 
+// sizesGenerator reports whether the sizes go to a program's generator, as its n.
+func (s *Sweep) sizesGenerator(p *programs.Program) bool {
+	_, fixed := s.Input.Args[sizeVariable]
+	isSize := func(param programs.Param) bool { return param.Name == sizeVariable }
+	if fixed || len(s.Sizes) == 0 || p.Generator == nil || !slices.ContainsFunc(p.Generator.Params, isSize) {
+		return false
+	}
+	in := programs.Input{Args: map[string]string{}, Source: s.Input.Source, Target: s.Input.Target}
+	for _, name := range slices.AppendSeq(s.variables(), maps.Keys(s.Input.Args)) {
+		in.Args[name] = ""
+	}
+	if len(s.Graphs) > 0 {
+		in.Graph = new(graph.Graph)
+	}
+	return p.Generates(in)
+}
+
 // check refuses a sweep with a part that would have no effect.
 func (s *Sweep) check() error {
-	needsGraph := slices.IndexFunc(s.Programs, (*programs.Program).TakesGraph)
+	needsGraph := slices.IndexFunc(s.Programs, func(p *programs.Program) bool { return p.TakesGraph() && !p.GeneratesGraph() && !isSubmission(p) })
 	switch {
-	case len(s.Programs) == 0 || len(s.Seeds) == 0:
+	case len(s.Programs)+len(s.Uncompiled) == 0 || len(s.Seeds) == 0:
 		return errors.New("a sweep needs a program and a seed")
-	case len(s.Graphs) > 0 && needsGraph < 0:
+	case len(s.Programs) == 0:
+		return nil
+	case len(s.Graphs) > 0 && !slices.ContainsFunc(s.Programs, (*programs.Program).TakesGraph):
 		return errors.New("none of the programs takes a graph")
 	case len(s.Graphs) == 0 && needsGraph >= 0:
 		return fmt.Errorf("%s needs a graph: give a file, or a family such as grid:n={n}", s.Programs[needsGraph].Name)
@@ -162,8 +183,8 @@ func (s *Sweep) checkVariables() error {
 		}
 		used = append(used, names...)
 	}
-	if len(s.Sizes) > 0 && !slices.Contains(used, sizeVariable) {
-		return errors.New("nothing depends on the size: write {n} in the graph or an argument, as in grid:n={n} or a=random:{n}")
+	if len(s.Sizes) > 0 && !slices.Contains(used, sizeVariable) && !slices.ContainsFunc(s.Programs, s.sizesGenerator) {
+		return errors.New("nothing depends on the size: write {n} in the graph or an argument, as in grid:n={n} or a=random:{n}, or let a //pram:input function take n")
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Grid)) {
 		_, fixed := s.Input.Args[name]

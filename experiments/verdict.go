@@ -13,7 +13,7 @@ import (
 
 func (t *task) budget() store.Budget {
 	limits := t.input.Limits
-	return store.Budget{Seconds: t.options.Timeout.Seconds(), Work: limits.Work, Memory: limits.Memory, Depth: limits.Depth}
+	return store.Budget{Seconds: t.options.Timeout.Seconds(), Work: limits.Work, Memory: limits.Memory, Depth: limits.Depth, CheckWork: t.input.CheckWork}
 }
 
 // memory returns the limit in force, whose default differs between machines.

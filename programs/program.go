@@ -38,7 +38,9 @@ type Program struct {
 	Problem    string // or ""
 	Params     []Param
 	Checker    string     // the name of its //pram:check function, or ""
+	Checks     []string   // the parameters and results of Main that it takes
 	Generator  *Generator // or nil
+	Rules      Rules      // that it was compiled under
 	// Hash changes with the text of the program or of any file that it imports, and with an imposed problem.
 	Hash string
 
@@ -134,10 +136,13 @@ func (r Rules) Compile(filename string, source []byte) (*Program, error) {
 		Name: filename, Doc: unit.Doc, Model: cmp.Or(unit.Model, models.CREW),
 		Work: textOf(unit.Work), Span: textOf(unit.Span), Hops: textOf(unit.Hops), Problem: unit.Problem, Hash: unit.Code.Digest,
 		Params: describeParams(unit.Code.Params, unit.Params), Generator: describeGenerator(unit.Generator),
-		rules: r, unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
+		Rules: r, rules: r, unit: unit, withLogForks: sync.OnceValue(unit.Code.WithLogForks),
 	}
 	if unit.Checker != nil {
 		p.Checker = unit.Checker.Name
+		for _, param := range unit.Checker.Code.Params {
+			p.Checks = append(p.Checks, param.Name)
+		}
 	}
 	if unit.Problem != "" {
 		if p.problem, err = problem.Find(unit.Problem, unit.Code); err != nil {

@@ -51,6 +51,8 @@ const (
 	Refused    Status = "refused" // the input fails a require
 	Limited    Status = "limit"
 	Wrong      Status = "wrong" // the checker rejected the answer
+	// Uncompiled is only for the rows of a sweep.
+	Uncompiled Status = "compile-error"
 )
 
 // A Record is what one run did. It marshals to the JSON of docs/reference/commands.md.

@@ -40,7 +40,7 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			fmt.Fprintf(c.OutOrStdout(), "\n4. Work and span of reach/bfs and reach/jls on paths of up to %d vertices\n\n", sweep.Sizes[len(sweep.Sizes)-1])
-			if sweep.Programs, err = loadAll([]string{"reach/bfs", "reach/jls"}); err != nil {
+			if err := sweep.Load(programs.Rules{}, "reach/bfs", "reach/jls"); err != nil {
 				return err
 			}
 			return batch.run(c, &experiments.Experiment{Title: "BFS and JLS on paths", Baseline: "reach/bfs", Sweeps: []experiments.Sweep{sweep}})

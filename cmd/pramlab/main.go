@@ -36,7 +36,7 @@ func exitFor(status runs.Status) error {
 		return nil
 	case runs.Limited:
 		return limitReached
-	case runs.Refused:
+	case runs.Refused, runs.Uncompiled:
 		return badUsage
 	}
 	return programAtFault

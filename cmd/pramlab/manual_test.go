@@ -53,8 +53,10 @@ func TestTheManualsExamples(t *testing.T) {
 			switch name {
 			case "findings/README.md", "reference/performance.md", "guides/compile.md": // theirs take long
 			case "guides/tutorial.md":
-				if drawn, err := os.ReadFile(filepath.Join(dir, "sums", "span.svg")); commands < 10 || !strings.Contains(string(drawn), "log(n)") {
-					t.Errorf("%d commands ran, or they drew no bound: %v", commands, err)
+				for _, folder := range []string{"sums", "stretches"} {
+					if drawn, err := os.ReadFile(filepath.Join(dir, folder, "span.svg")); commands < 10 || !strings.Contains(string(drawn), "log(n)") {
+						t.Errorf("%d commands ran, or they drew no bound in %s: %v", commands, folder, err)
+					}
 				}
 			default:
 				if commands == 0 {

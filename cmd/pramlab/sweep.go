@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/internal/textio/number"
-	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
 )
 
@@ -26,11 +24,14 @@ func sweepCommand() *cobra.Command {
 		Short: "Run programs over sizes and parameters, and plot work and span against their bounds",
 		Long: `Sweep is the short form of an experiment. It runs each program at each size, grid
 value and seed. In --graph and --arg, {n} stands for the size, and {k} for the
-grid's variable k. Each run is stored as it ends, so the same command resumes.
-A run that fails is a row, and the sweep goes on. DIR/report.html has it all.`,
+grid's variable k. The size is also the n of a program's //pram:input function.
+Each run is stored as it ends, so the same command resumes. A run that fails, or a
+program that does not compile, is a row, and the sweep goes on. DIR/report.html
+has it all.`,
 		Example: `  pramlab sweep prim/prefix-sums prim/hillis-steele --arg a=random:{n} --n 2^8..2^16 --out scans
   pramlab sweep reach/bfs reach/jls --graph path:n={n} --n 2^10..2^16 --seeds 3 --engine native --jobs 2 --out reach
-  pramlab sweep shortcut/cfr --graph grid:n=1024 --grid rho=1..8 --out tradeoff`,
+  pramlab sweep shortcut/cfr --graph grid:n=1024 --grid rho=1..8 --out tradeoff
+  pramlab sweep submissions/*.pram --problem task.pram --no-library --n 1,10,1000 --timeout 10s --out grades`,
 		Args: programArgs(math.MaxInt),
 		RunE: func(c *cobra.Command, names []string) (err error) {
 			if sweep.Sizes == nil && len(sweep.Grid) == 0 || batch.dir == "" {
@@ -43,7 +44,7 @@ A run that fails is a row, and the sweep goes on. DIR/report.html has it all.`,
 			if sweep.Seeds, err = flags.seeds(seedCount); err != nil {
 				return err
 			}
-			if sweep.Programs, err = loadAll(names); err != nil {
+			if err := sweep.Load(flags.rules, names...); err != nil {
 				return err
 			}
 			experiment.Title, experiment.Sweeps = "Sweep of "+strings.Join(names, ", "), []experiments.Sweep{sweep}
@@ -71,19 +72,6 @@ A run that fails is a row, and the sweep goes on. DIR/report.html has it all.`,
 	flags.addInput(c)
 	flags.addEngine(c)
 	return c
-}
-
-func loadAll(names []string) (loaded []*programs.Program, err error) {
-	for i, name := range names {
-		p, err := programs.Load(name)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Contains(names[:i], name) {
-			loaded = append(loaded, p)
-		}
-	}
-	return loaded, nil
 }
 
 func experimentCommand() *cobra.Command {

@@ -50,10 +50,11 @@ func (id Identity) Timed() bool { return id.Workers > 0 || id.NoCount }
 
 // A Budget is the limits that a run was given. Zero is the default.
 type Budget struct {
-	Seconds float64 `json:"seconds,omitempty"`
-	Work    int     `json:"work,omitempty"`
-	Memory  int     `json:"memory,omitempty"`
-	Depth   int     `json:"depth,omitempty"`
+	Seconds   float64 `json:"seconds,omitempty"`
+	Work      int     `json:"work,omitempty"`
+	Memory    int     `json:"memory,omitempty"`
+	Depth     int     `json:"depth,omitempty"`
+	CheckWork int     `json:"check_work,omitempty"`
 }
 
 // The statuses that the store and the findings tell apart.

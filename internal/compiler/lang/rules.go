@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
+
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 )
 
 // Rules are imposed on a program from outside. Nothing in its text can lift them.
@@ -72,12 +74,32 @@ func (w *world) accompany(unit *Unit, main *sourceFile) (variant string) {
 		unit.Problem, variant = w.libraryProblem(f), fmt.Sprint("file ", f.number)
 		unit.Checker, unit.Generator = w.companion(f, main, unit.Code, checking), w.companion(f, main, unit.Code, generating)
 	}
+	if name := withheld(unit.Checker, unit.Code); name != "" {
+		w.fatalf(main.main.Name.Pos(), "the problem gives Main its %s, which must be a parameter and not a result", name)
+	}
 	if unit.Generator != nil {
 		unit.Generator.Imposed = true
 	} else {
 		unit.Generator = w.companion(main, main, unit.Code, generating)
 	}
 	return variant
+}
+
+// withheld returns the name of the checker's graph, source or target, if a graph program
+// returns it. The user does not give these by name, so nothing else would notice.
+func withheld(checker *Companion, main *ir.Program) string {
+	if checker == nil || !slices.ContainsFunc(main.Params, ir.Field.IsGraph) {
+		return ""
+	}
+	params := checker.Code.Params
+	for i, param := range params {
+		_, isInput := ir.Named(main.Params, param.Name)
+		isVertex := param.Type.Kind == ir.Int && (param.Name == "source" || param.Name == "target")
+		if !isInput && (isVertex || i == slices.IndexFunc(params, ir.Field.IsGraph)) {
+			return param.Name
+		}
+	}
+	return ""
 }
 
 const libraryForbidden = "--no-library forbids the library, except pram/graph"
