@@ -99,6 +99,7 @@ func ramp(n, first, step int) (a []int, k int) {
 		"n=2 a=7":             `{"a":[7],"step":2,"k":3} {"step":2,"k":3,"n":2,"first":3} [k] 1 []`,
 		"a=7":                 `{"a":[7],"step":2,"k":9} {"step":2,"k":9} [] 1 []`,
 		"n=0 a=7 k=1":         `{"a":[7],"step":2,"k":1} {"step":2,"k":1} [] 1 [n has no effect`,
+		"":                    "the generator ramp of t.pram needs its parameter n",
 		"first=1":             "the generator ramp of t.pram needs its parameter n",
 		"n=-1":                "the generator ramp stopped: the program refuses this input: n is negative",
 		"n=0":                 "the generator ramp stopped: t.pram:12:14: division by zero",
@@ -135,10 +136,10 @@ func TestGeneratorDrawsApartFromMain(t *testing.T) {
 }
 
 func TestGeneratedGraphs(t *testing.T) {
-	const main = "import \"pram/graph\"\nfunc Main(g graph.Graph, source int) (all graph.Graph, from int) { return g, source }\n"
+	const main = "import (\"pram/graph\"; \"pram/graph/build\")\nfunc Main(g graph.Graph, source int) (all graph.Graph, from int) { return g, source }\n"
 	for result, want := range map[string]string{
 		"graph.Graph{N: 3, Out: graph.Adjacency{Offset: []int{0, 4, 4, 4}, Vertex: []int{2, 0, 1, 2}}}, 2": `{"all":{"N":3,"Out":{"Offset":[0,2,2,2],"Vertex":[1,2],"Weight":[1,1]},"In":{"Offset":[0,0,1,2],"Vertex":[0,0],"Weight":[1,1]}},"from":2}`,
-		"graph.FromEdges(2, []graph.Arc{{0, 1}}), 0":                                                       `"In":{"Offset":[0,1,2],"Vertex":[1,0]`,
+		"build.FromEdges(2, []graph.Arc{{0, 1}}), 0":                                                       `"In":{"Offset":[0,1,2],"Vertex":[1,0]`,
 		"graph.Graph{N: 1}, 0":  `"Offset":[0,0]`,
 		"graph.Graph{N: 1}, 1":  "the generator generate returned the source 1",
 		"graph.Graph{N: -1}, 0": "0 or more vertices",
@@ -146,7 +147,7 @@ func TestGeneratedGraphs(t *testing.T) {
 		"graph.Graph{N: 2, Out: graph.Adjacency{Offset: []int{0, 5, 1}, Vertex: []int{1}}}, 0": "must ascend",
 		"graph.Graph{N: 1, Out: graph.Adjacency{Offset: []int{0, 1}, Vertex: []int{1}}}, 0":    "an end outside",
 		"graph.Graph{N: 1, Out: graph.Adjacency{[]int{0, 1}, []int{0}, []int{1, 2}}}, 0":       "Out.Weight",
-		"graph.FromArcs(2, []graph.Arc{{0, 2}}), 0":                                            "no vertex",
+		"build.FromArcs(2, []graph.Arc{{0, 2}}), 0":                                            "no vertex",
 	} {
 		job, err := enginetest.Load(t, main+"//pram:input\nfunc generate() (g graph.Graph, source int) { return "+result+" }").Bind(programs.Input{})
 		got := fmt.Sprint(err)
@@ -169,7 +170,7 @@ func TestTheCheckerSeesWhatMainIgnoresOfAGraph(t *testing.T) {
 }
 
 func TestFromWeightedArcsAgreesWithGo(t *testing.T) {
-	p := enginetest.Load(t, "import \"pram/graph\"\nfunc Main(n int, arcs []graph.Arc, weights []int) (g graph.Graph) { return graph.FromWeightedArcs(n, arcs, weights) }")
+	p := enginetest.Load(t, "import (\"pram/graph\"; \"pram/graph/build\")\nfunc Main(n int, arcs []graph.Arc, weights []int) (g graph.Graph) { return build.FromWeightedArcs(n, arcs, weights) }")
 	random := rand.New(rand.NewPCG(1, 2))
 	for n := range 30 {
 		var arcs []graph.Arc

@@ -94,10 +94,16 @@ func (job *Job) generate(ctx context.Context, in Input) (Input, error) {
 			return in, err
 		}
 	}
+	// A default may use what is missing, so that is reported first.
+	owner := fmt.Sprintf("the generator %s of %s", g.Name, p.Name)
+	required := slices.DeleteFunc(slices.Clone(g.Code.Params), func(param ir.Field) bool { return declared(defaults, param.Name).Default != nil })
+	if _, err := own.inOrder(required, owner); err != nil {
+		return in, err
+	}
 	if err := own.setDefaults(g.Code.Params, defaults, in.Constants); err != nil {
 		return in, err
 	}
-	values, err := own.inOrder(g.Code.Params, fmt.Sprintf("the generator %s of %s", g.Name, p.Name))
+	values, err := own.inOrder(g.Code.Params, owner)
 	if err != nil {
 		return in, err
 	}
@@ -139,7 +145,7 @@ func graphOf(v machine.Value) (*graph.Graph, error) {
 	case len(offset) == 0 && len(heads) == 0 && v.Field("In").Field("Vertex").Len() == 0:
 		return graph.FromArcs(n, nil)
 	case len(offset) == 0 || len(offset)-1 != n:
-		return nil, fmt.Errorf("N is %d, and Out.Offset has %d elements, not N+1; graph.FromArcs makes a graph of a list", n, len(offset))
+		return nil, fmt.Errorf("N is %d, and Out.Offset has %d elements, not N+1; pram/graph/build makes a graph of a list of arcs", n, len(offset))
 	case offset[0] != 0 || offset[n] != len(heads) || !slices.IsSorted(offset):
 		return nil, fmt.Errorf("Out.Offset must ascend from 0 to %d, the length of Out.Vertex", len(heads))
 	case len(weights) != 0 && len(weights) != len(heads):

@@ -152,6 +152,7 @@ func (w *world) load(source Source, inLibrary bool) *sourceFile {
 
 var hints = map[string]string{
 	"undefined: graph": `: add import "pram/graph"`,
+	"undefined: build": `: add import "pram/graph/build"`,
 	"undefined: log":   ": write ilog2(n) for an int, log2(x) or ln(x) for a float64",
 	"undefined: math":  ": sqrt, pow, exp, ln, log2, sin, cos, atan2, floor, ceil and abs are built in",
 	"undefined: fmt":   `: write print("x is", x)`,
