@@ -137,7 +137,9 @@ func (p *prover) dropUntilRestHold(group []*guess) {
 		if waiting = waiting[1:]; g.needsBits {
 			effort = smt.WithBits
 		}
-		unmet := func(needed *goal) bool { return p.check(p.terms(needed, pending, holds), effort) != smt.Impossible }
+		unmet := func(needed *goal) bool {
+			return p.check(p.terms(needed, pending, holds), effort, p.Patience/2) != smt.Impossible
+		}
 		if g.standing == pending && (p.ctx.Err() != nil || slices.ContainsFunc(g.goals, unmet)) {
 			g.standing = fails
 			add(&waiting, g.users...)

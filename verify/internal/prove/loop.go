@@ -155,18 +155,31 @@ func (l *loopWalk) guessCounter(x part, limits []*smt.Term) bool {
 	if next.Op == smt.Apply {
 		return false
 	}
-	l.relate(fixed(first), smt.Le, x)
-	l.relate(x, smt.Le, fixed(first))
+	step := l.step(current, next)
+	rises, falls := step != nil && step.Op == smt.Const && step.Value > 0, step != nil && step.Op == smt.Const && step.Value < 0
+	if !falls {
+		l.relate(fixed(first), smt.Le, x)
+	}
+	if !rises {
+		l.relate(x, smt.Le, fixed(first))
+	}
 	for _, least := range []int{0, 1} {
-		if first.Op != smt.Const || first.Value > least {
+		if !rises && (first.Op != smt.Const || first.Value > least) {
 			l.relate(fixed(l.Int(least)), smt.Le, x)
 		}
 	}
 	for _, limit := range limits {
-		l.relate(x, smt.Le, fixed(l.Choose(l.New(smt.Lt, first, limit), limit, first)))
-		l.relate(fixed(l.Choose(l.New(smt.Lt, first, limit), first, limit)), smt.Le, x)
+		if !falls {
+			l.relate(x, smt.Le, fixed(l.Choose(l.New(smt.Lt, first, limit), limit, first)))
+		}
+		if !rises {
+			l.relate(fixed(l.Choose(l.New(smt.Lt, first, limit), first, limit)), smt.Le, x)
+		}
 	}
-	if step := l.step(current, next); step != nil {
+	if next.Op == smt.Mul { // it doubles past a length once
+		l.relate(x, smt.Le, fixed(l.Int(2*longest)))
+	}
+	if step != nil {
 		l.guess(func(m moment) *smt.Term { return l.New(smt.Progress, x(m), first, step, m.round) })
 	} else if next.Op == smt.Ite { // it may count some of the rounds
 		l.guess(func(m moment) *smt.Term { return l.New(smt.Le, l.New(smt.Sub, x(m), first), m.round) })

@@ -114,11 +114,24 @@ func (p *prover) isOpen(e *event) bool {
 func (p *prover) glance() (left []meeting) {
 	for m := range p.meetings() {
 		terms, facts := p.clash(m)
-		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts())), smt.Linear) != smt.Impossible) {
+		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts())), smt.Linear, p.Patience/8) != smt.Impossible) {
 			left = append(left, m)
 		}
 	}
 	return left
+}
+
+func (p *prover) questionSuspects() {
+	for m := range p.meetings() {
+		suspected := slices.ContainsFunc(m.x.instrs, func(x *ir.Instr) bool {
+			return slices.ContainsFunc(m.y.instrs, func(y *ir.Instr) bool { return p.Suspects(x.Site, y.Site) })
+		})
+		if suspected {
+			if p.settle(m); len(p.doubts) > 0 {
+				return
+			}
+		}
+	}
 }
 
 // settle rules a meeting out, or leaves its accesses open.
@@ -128,10 +141,13 @@ func (p *prover) settle(m meeting) {
 	}
 	answer := smt.Undecided
 	terms, facts := p.clash(m)
+	if slices.Contains(terms, p.False) {
+		return
+	}
 	if p.ctx.Err() == nil && p.solver != nil {
 		g := p.newGoal(terms, facts())
 		p.checkGuesses(g)
-		if answer = p.check(p.terms(g, holds), smt.Thorough); answer == smt.Impossible {
+		if answer = p.check(p.terms(g, holds), smt.Thorough, p.Patience); answer == smt.Impossible {
 			return
 		}
 	}

@@ -45,6 +45,9 @@ type Question struct {
 	Patience time.Duration
 	// Hints asks for inputs on which the open accesses may meet.
 	Hints bool
+	// Suspects, if set, asks only whether the accesses at some two places may meet. The
+	// proof then ends at its first doubt, and says nothing of the other accesses.
+	Suspects func(a, b *ir.Site) bool
 }
 
 // A Proof is the verdict on each access of a program.
@@ -107,8 +110,12 @@ func Prove(ctx context.Context, solver *smt.Solver, q Question) (*Proof, error) 
 	}
 	p.start()
 	// Cheap attempts at all go first, so that one hard question cannot starve the others.
-	for _, m := range p.glance() {
-		p.settle(m)
+	if q.Suspects == nil {
+		for _, m := range p.glance() {
+			p.settle(m)
+		}
+	} else {
+		p.questionSuspects()
 	}
 	if p.err != nil {
 		return nil, p.err
@@ -130,14 +137,14 @@ type prover struct {
 	unknowns map[*smt.Term][]*smt.Term
 }
 
-func (p *prover) check(facts []*smt.Term, effort smt.Effort) smt.Answer {
+func (p *prover) check(facts []*smt.Term, effort smt.Effort, limit time.Duration) smt.Answer {
 	if slices.Contains(facts, p.False) {
 		return smt.Impossible
 	}
 	if p.solver == nil || p.err != nil {
 		return smt.Undecided
 	}
-	answer, err := p.solver.Check(p.ctx, facts, effort, p.Patience)
+	answer, err := p.solver.Check(p.ctx, facts, effort, limit)
 	if p.err = err; err != nil {
 		return smt.Undecided
 	}

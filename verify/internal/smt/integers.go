@@ -32,20 +32,26 @@ func integer(x int) string {
 }
 
 func inIntegers(terms []*Term, b *bounds, exact bool) *integerScript {
-	s := &integerScript{
-		script: script{sort: "Int", literal: integer, declared: map[string]bool{}},
-		bounds: b, exact: exact, multiples: map[string][]multiple{},
-	}
+	s := &integerScript{script: newScript("Int", integer), bounds: b, exact: exact, multiples: map[string][]multiple{}}
 	for _, t := range terms {
 		if t.constant() {
 			continue
 		}
 		if s.define(t, s.value(t, s.names(t.Args))); t.Op < Truth {
-			s.assert("(<= $1 $2 $3)", integer(b.of[t].Low), s.name(t), integer(b.of[t].High))
+			s.limit(t)
 			s.laws(t)
 		}
 	}
 	return s
+}
+
+// limit states a term's range, unless that follows from its arguments' by linear arithmetic.
+func (s *integerScript) limit(t *Term) {
+	r, exact := s.bounds.result(t)
+	linear := t.Op == Add || t.Op == Sub || t.Op == Ite || t.Op == Mul && exact && t.Args[1].Op == Const
+	if within := s.bounds.of[t]; !linear || within != r {
+		s.assert("(<= $1 $2 $3)", integer(within.Low), s.name(t), integer(within.High))
+	}
 }
 
 func (s *integerScript) value(t *Term, args []string) string {
@@ -65,7 +71,11 @@ func (s *integerScript) value(t *Term, args []string) string {
 	case t.Op == Sub:
 		return s.wrapped(t, form("-", args...))
 	case t.Op == Mul:
-		return s.wrapped(t, s.product(args[0], second))
+		product := s.product(args[0], second)
+		if expanded := s.expanded(t.Args[0], second); expanded != product {
+			s.assert("(= $1 $2)", product, expanded)
+		}
+		return s.wrapped(t, product)
 	case t.Op == Div:
 		return s.wrapped(t, s.quotient(t.Args[0], second))
 	case t.Op == Rem:
@@ -85,10 +95,17 @@ func (s *integerScript) wrapped(t *Term, value string) string {
 	if _, exact := s.bounds.result(t); exact {
 		return value
 	}
-	// The term's range then decides how often it goes round.
-	laps := "laps" + s.name(t)
-	fmt.Fprintf(s, "(declare-const %s Int)\n", laps)
-	return form("ite", form("<=", integer(Any.Low), value, integer(Any.High)), value, form("-", value, form("*", "18446744073709551616", laps)))
+	const lap = "18446744073709551616"
+	low, high := integer(Any.Low), integer(Any.High)
+	if t.Op == Add || t.Op == Sub {
+		return form("ite", form(">", value, high), form("-", value, lap), form("ite", form("<", value, low), form("+", value, lap), value))
+	}
+	free := fmt.Sprint("free", t.number)
+	fmt.Fprintf(s, "(declare-const %s Int)\n", free)
+	if s.hasProducts = true; s.exact { // the term's range then decides how often it goes round
+		free = form("-", value, form("*", lap, free))
+	}
+	return form("ite", form("<=", low, value, high), value, free)
 }
 
 // product returns x*y without wrapping.
@@ -97,6 +114,23 @@ func (s *integerScript) product(x string, y *Term) string {
 		return form("*", s.name(y), x)
 	}
 	return s.times(x, s.name(y))
+}
+
+// expanded is product with the constants taken out, so that the laws link 2*d*i to (2*i+1)*d.
+func (s *integerScript) expanded(x, y *Term) string {
+	for t, other := range both(x, y) {
+		if y.Op == Const || t.Op != Add && t.Op != Sub && t.Op != Mul || t.Args[1].Op != Const {
+			continue
+		}
+		if _, exact := s.bounds.result(t); exact {
+			inner, constant := s.expanded(t.Args[0], other), s.name(t.Args[1])
+			if t.Op == Mul {
+				return form("*", constant, inner)
+			}
+			return form(map[Op]string{Add: "+", Sub: "-"}[t.Op], inner, form("*", constant, s.name(other)))
+		}
+	}
+	return s.product(s.name(x), y)
 }
 
 func (s *integerScript) times(x, y string) string {

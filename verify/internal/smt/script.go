@@ -2,6 +2,7 @@ package smt
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -11,6 +12,7 @@ type script struct {
 	sort     string
 	literal  func(int) string
 	declared map[string]bool
+	inline   map[*Term]string // the terms that are spelt out where they are used
 }
 
 func (s *script) name(t *Term) string {
@@ -20,7 +22,10 @@ func (s *script) name(t *Term) string {
 	case Truth:
 		return fmt.Sprint(t.Value != 0)
 	}
-	return fmt.Sprint("t", t.number)
+	if text := s.inline[t]; text != "" {
+		return text
+	}
+	return "t" + strconv.Itoa(t.number)
 }
 
 func (s *script) names(terms []*Term) (names []string) {
@@ -48,8 +53,17 @@ func (s *script) assert(fact string, operands ...string) {
 	s.WriteString(")\n")
 }
 
-// define uses a constant, not a macro, which Z3 would expand into a tree.
+func newScript(sort string, literal func(int) string) script {
+	return script{sort: sort, literal: literal, declared: map[string]bool{}, inline: map[*Term]string{}}
+}
+
+// define names a term, unless it is short. Each name costs Z3 far more than some text.
 func (s *script) define(t *Term, value string) {
+	const short = 100
+	if value != "" && len(value) <= short {
+		s.inline[t] = value
+		return
+	}
 	sort := s.sort
 	if t.Op >= Truth {
 		sort = "Bool"
@@ -90,7 +104,7 @@ var vectorOps = map[Op]string{
 
 // inVectors spells terms as vectors of 64 bits. That is exact, but slow on products.
 func inVectors(terms []*Term) *script {
-	s := &script{sort: "(_ BitVec 64)", literal: func(x int) string { return fmt.Sprintf("#x%016x", uint(x)) }, declared: map[string]bool{}}
+	s := new(newScript("(_ BitVec 64)", func(x int) string { return fmt.Sprintf("#x%016x", uint(x)) }))
 	for _, t := range terms {
 		if t.constant() {
 			continue

@@ -25,7 +25,7 @@ type Effort int
 const (
 	Linear   Effort = iota // with products and bits known only by their laws
 	WithBits               // and then with exact bits
-	Thorough               // and with exact products
+	Thorough               // and before that with exact products
 )
 
 // A question is facts with their terms and bounds.
@@ -61,13 +61,11 @@ func (z *Solver) Check(ctx context.Context, facts []*Term, effort Effort, limit 
 	}
 	s := inIntegers(q.terms, q.bounds, false)
 	answer, _, err := z.decide(ctx, &s.script, q, quickly, nil, limit/firstShare)
-	if err == nil && answer != Impossible && s.hasBits && effort >= WithBits {
-		if answer, _, err = z.decide(ctx, inVectors(q.terms), q, bitByBit, nil, limit); answer != Undecided {
-			return answer, err
-		}
-	}
 	if err == nil && effort == Thorough && (answer == Undecided || answer == Possible && s.hasProducts) {
 		answer, _, err = z.decide(ctx, &inIntegers(q.terms, q.bounds, true).script, q, nonlinear, nil, limit)
+	}
+	if err == nil && answer != Impossible && s.hasBits && effort >= WithBits {
+		answer, _, err = z.decide(ctx, inVectors(q.terms), q, bitByBit, nil, limit)
 	}
 	return answer, err
 }
