@@ -68,11 +68,11 @@ func (o *observation) tellStep(in *instr, f *frame, active selection) {
 	// An absurd count is about to stop the run, and must not spoil the sums.
 	room := o.m.limits.Memory
 	for lane := 0; lane < active.count && (in.Op == ir.Make || in.Parallel()); lane++ {
-		count, each := o.word(0, lane), 1
+		count, each := o.word(in.args[0], lane), 1
 		if in.Op == ir.Make {
 			each = len(in.origin.elem.Leaves)
 		} else {
-			count = arith.Range(count, o.word(1, lane))
+			count = arith.Range(count, o.word(in.args[1], lane))
 		}
 		if count > 0 && count <= room/max(each, 1)/wordSize {
 			o.step.Work += count * each
@@ -94,18 +94,29 @@ func (o *observation) Poll() { o.m.refuel(o.in.Instr) }
 
 func (o *observation) Spares(words int) bool { return o.m.ledger.Spares(words, wordSize) }
 
-func (o *observation) word(arg, lane int) int {
+func (o *observation) word(at slot, lane int) int {
 	if o.frame != nil {
-		return o.frame.words[o.in.args[arg].index]
+		return o.frame.words[at.index]
 	}
-	return o.m.team.words[o.in.args[arg].index].at(o.active.lane(lane))
+	return o.m.team.words[at.index].at(o.active.lane(lane))
 }
 
-func (o *observation) slice(arg, lane int) slice {
+func (o *observation) slice(at slot, lane int) slice {
 	if o.frame != nil {
-		return o.frame.slices[o.in.args[arg].index]
+		return o.frame.slices[at.index]
 	}
-	return o.m.team.slices[o.in.args[arg].index].at(o.active.lane(lane))
+	return o.m.team.slices[at.index].at(o.active.lane(lane))
+}
+
+func (o *observation) value(at slot, lane int) observe.Value {
+	if at.isSlice {
+		return o.slice(at, lane).value()
+	}
+	return observe.Value{Word: o.word(at, lane)}
+}
+
+func (o *observation) Register(lane int, r *ir.Reg) observe.Value {
+	return o.value(o.in.slots[r], lane)
 }
 
 func (o *observation) Processor(lane int, path []int) []int {
@@ -113,18 +124,15 @@ func (o *observation) Processor(lane int, path []int) []int {
 }
 
 func (o *observation) Access(lane int) observe.Access {
-	s, index := o.slice(0, lane), o.word(1, lane)
+	s, index := o.slice(o.in.args[0], lane), o.word(o.in.args[1], lane)
 	if uint(index) >= uint(s.length) {
 		return observe.Access{}
 	}
 	x := observe.Access{Array: s.array.origin.observed, Cell: (s.offset+index)*o.in.cells + o.in.Leaf}
-	switch {
-	case o.in.Op == ir.Load:
+	if o.in.Op == ir.Load {
 		x.Value = s.array.value(x.Cell)
-	case o.in.args[2].isSlice:
-		x.Value = o.slice(2, lane).value()
-	default:
-		x.Value.Word = o.word(2, lane)
+	} else {
+		x.Value = o.value(o.in.args[2], lane)
 	}
 	return x
 }

@@ -59,6 +59,8 @@ type instr struct {
 	plan         *plan     // for Pardo
 	contestedArm bool      // for If: both arms touch memory
 	condOnly     bool      // its result serves only the If that follows it
+
+	slots map[*ir.Reg]slot // of its function or pardo, if it has visible variables
 }
 
 // A layout says how many slots a frame or team has, and which hold constants.
@@ -171,7 +173,9 @@ func (s *scope) prepare(body []*ir.Instr) []*instr {
 	prepared := make([]*instr, len(body))
 	for i, source := range body {
 		in := &instr{Instr: source, args: s.slotsOf(source.Args), steps: source.Steps()}
-		prepared[i] = in
+		if prepared[i] = in; source.Visible != nil {
+			in.slots = s.slots
+		}
 		if source.Op == ir.Pardo {
 			in.plan = s.plan(source)
 			continue

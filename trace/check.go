@@ -3,9 +3,10 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
-// check finds a reference that leads nowhere, on which a writer would panic.
+// check finds a reference that leads nowhere, on which a writer or the page would fail.
 func (d *document) check() (err error) {
 	if len(d.Files) == 0 || d.Activity.Width < 1 || len(d.Activity.Mean) != len(d.Activity.Peak) {
 		return errors.New("it lacks its source or its activity")
@@ -26,9 +27,18 @@ func (d *document) check() (err error) {
 	for _, e := range d.Events {
 		within("processor", e.Processor, 0, len(d.Processors))
 		within("place", e.Place, 0, len(d.Places))
+		if e.Binding != nil {
+			within("binding", *e.Binding, 0, len(d.Bindings))
+		}
 		if within("array", e.Array, none, len(d.Arrays)) && e.Array != none {
 			a := d.Arrays[e.Array]
 			within("cell", e.Cell, 0, a.Length*len(a.Fields))
+		}
+	}
+	for i, b := range d.Bindings {
+		within("earlier binding", b.Outer, none, i)
+		if within("variable", b.Variable, 0, len(d.Variables)) {
+			within("field", len(b.Values)-1, 0, len(d.Variables[b.Variable].Fields))
 		}
 	}
 	for _, c := range d.Changes {
@@ -47,7 +57,11 @@ func (d *document) check() (err error) {
 	}
 	if g := d.Graph; g != nil {
 		within("vertex", g.Source, 0, len(g.Names))
-		for _, arc := range g.Arcs {
+		arcs := slices.Clone(g.Arcs)
+		for _, added := range g.Added {
+			arcs = append(arcs, added.Arc)
+		}
+		for _, arc := range arcs {
 			within("vertex", arc[0], 0, len(g.Names))
 			within("vertex", arc[1], 0, len(g.Names))
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/internal/textio/number"
 )
@@ -27,13 +28,17 @@ type Filter struct {
 	Arrays []string
 	// Colour names the array that colours a small graph's vertices.
 	Colour string
+	// OverPrimitives leaves out the steps of the library's primitives, pram/prim/..., but not those
+	// of Main's file or of the functions that they are passed. It has no effect with Arrays, or
+	// if the run faults within a primitive.
+	OverPrimitives bool
 
-	MaxEvents     int // about so many processor-steps in all; 50,000 by default
-	MaxProcessors int // in one step; 64 by default
+	MaxEvents     int // about so many processor-steps in all; 150,000 by default
+	MaxProcessors int // in one step; by default 64, unless the whole run fits
 	MaxCells      int // whose values are kept, from the start of each array; 512 by default
 }
 
-const maxArrays = 100 // whose values are kept
+const maxArrays = 100 // of MaxCells cells, whose values are kept; or more that are shorter
 
 // An interval includes both its ends.
 type interval struct{ from, to int }
@@ -65,13 +70,15 @@ type selector struct {
 	picked     map[int]bool // the serial numbers of Arrays
 	processors [][]interval // an empty one is main
 	path       []int
+	mainFile   string
+	lastStep   int // of the run, which is kept even within a primitive, to show how memory ends
 }
 
 func (f Filter) parse() (s *selector, err error) {
 	if min(f.MaxEvents, f.MaxProcessors, f.MaxCells) < 0 {
 		return nil, errors.New("a limit cannot be negative")
 	}
-	f.MaxEvents, f.MaxProcessors, f.MaxCells = min(cmp.Or(f.MaxEvents, 50_000), 1<<40), cmp.Or(f.MaxProcessors, 64), cmp.Or(f.MaxCells, 512)
+	f.MaxEvents, f.MaxProcessors, f.MaxCells = min(cmp.Or(f.MaxEvents, 150_000), 1<<40), cmp.Or(f.MaxProcessors, 64), cmp.Or(f.MaxCells, 512)
 	s = &selector{Filter: f}
 	if s.steps, err = parseInterval(f.Steps, interval{0, math.MaxInt}); err != nil || s.steps.from < 0 {
 		return nil, fmt.Errorf("the steps %q are not a range such as 100..200", f.Steps)
@@ -104,6 +111,17 @@ func isAccess(s *observe.Step) bool { return s.In.Op == ir.Load || s.In.Op == ir
 
 func (s *selector) selectsArray(a *observe.Array) bool {
 	return len(s.Arrays) == 0 || a != nil && s.picked[a.Serial]
+}
+
+// isPrimitive reports whether a file is one of the library's primitives, and not Main's own.
+func (s *selector) isPrimitive(file string) bool {
+	return strings.HasPrefix(file, lang.LibraryPrefix+"prim/") && file != s.mainFile
+}
+
+func (s *selector) stepsOver(at *ir.Site) bool { return s.OverPrimitives && s.isPrimitive(at.File) }
+
+func (s *selector) skips(step *observe.Step) bool {
+	return s.stepsOver(step.In.Site) && step.Clock != s.lastStep
 }
 
 // selects reports whether the filters of processors and arrays let a lane through.

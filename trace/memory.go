@@ -23,7 +23,6 @@ type memory struct {
 	shown  map[int]bool // by serial number
 
 	arrays     []array
-	serials    []int
 	numbers    map[int]int // positions, by serial number
 	unread     []*observe.Array
 	changes    []change
@@ -31,13 +30,24 @@ type memory struct {
 	writeStep  int
 	inputs     []int
 	colourings []int
-	fresh      []int // made within the window
-	cells      int   // whose initial values are kept
-	existing   int   // arrays made by its end
+	fresh      []int           // made within the window
+	mentioned  []int           // by the variables of kept events
+	sizes      map[int]int     // the cells of those, and of the arrays, by serial number
+	skipping   bool            // whether the last step was within a primitive, and left out
+	keptSteps  []int           // that have events, ascending
+	latest     map[gapCell]int // positions of changes
+	cells      int             // whose initial values are kept
+	existing   int             // arrays made by its end
 }
 
+// A gapCell is a cell, in the steps without events before one of the keptSteps.
+type gapCell struct{ gap, array, cell int }
+
 func newMemory(s *selector, window interval, shown map[int]bool) *memory {
-	return &memory{selector: s, window: window, shown: shown, arrays: []array{}, changes: []change{}, numbers: map[int]int{}}
+	return &memory{
+		selector: s, window: window, shown: shown, arrays: []array{}, changes: []change{}, numbers: map[int]int{},
+		sizes: map[int]int{}, latest: map[gapCell]int{},
+	}
 }
 
 func (m *memory) made(a *observe.Array) {
@@ -49,7 +59,7 @@ func (m *memory) made(a *observe.Array) {
 		m.colourings = append(m.colourings[max(len(m.colourings)-maxColourings+1, 0):], a.Serial)
 	case a.Input && m.selectsArray(a) && len(m.inputs) < maxInputs:
 		m.inputs = append(m.inputs, a.Serial)
-	case m.window.has(a.Born) && m.selectsArray(a) && len(m.fresh) < maxArrays:
+	case m.window.has(a.Born) && !m.skipping && m.selectsArray(a) && len(m.fresh) < maxArrays:
 		m.fresh = append(m.fresh, a.Serial)
 	}
 	if a.Born <= m.window.to && m.selectsArray(a) {
@@ -63,30 +73,42 @@ func (m *memory) touch(a *observe.Array, expression string) int {
 	i, known := m.numbers[a.Serial]
 	if !known {
 		i = len(m.arrays)
-		kept := array{Name: a.Name, Length: a.Length, Born: max(a.Born, 0), Initial: []string{}}
+		kept := array{Name: a.Name, Serial: a.Serial, Length: a.Length, Born: max(a.Born, 0), Initial: []string{}}
 		for _, leaf := range a.Elem.Leaves {
 			kept.Fields = append(kept.Fields, leaf.Path)
 		}
 		if a.Input {
 			kept.Born = none
 		}
-		m.numbers[a.Serial], m.arrays, m.serials = i, append(m.arrays, kept), append(m.serials, a.Serial)
+		m.numbers[a.Serial], m.arrays = i, append(m.arrays, kept)
+		m.sizes[a.Serial] = a.Length * len(a.Elem.Leaves)
 	}
 	m.arrays[i].Name = cmp.Or(m.arrays[i].Name, expression)
 	return i
 }
 
+// mention notes that a variable holds a slice of an array, which may be nil. One that was
+// made before the window is shown only if a kept step touches it.
+func (m *memory) mention(a *observe.Array) {
+	if a != nil && m.window.has(a.Born) && m.sizes[a.Serial] == 0 && m.selectsArray(a) {
+		m.mentioned, m.sizes[a.Serial] = append(m.mentioned, a.Serial), max(a.Length*len(a.Elem.Leaves), 1)
+	}
+}
+
 func (m *memory) worthShowing() map[int]bool {
 	shown := map[int]bool{}
-	var coloured []int
-	for i, a := range m.arrays {
-		if a.Name == m.Colour {
-			coloured = append(coloured, m.serials[i])
+	var touched, coloured []int
+	for _, a := range m.arrays {
+		if touched = append(touched, a.Serial); a.Name == m.Colour {
+			coloured = append(coloured, a.Serial)
 		}
 	}
-	for _, serial := range slices.Concat(m.colourings, m.inputs, coloured[:min(len(coloured), maxArrays/2)], m.serials, m.fresh) {
-		if len(shown) < maxArrays {
-			shown[serial] = true
+	const leastShare = 1.0 / 128 // of a long array's room, which any takes
+	room := float64(maxArrays)
+	for _, serial := range slices.Concat(m.colourings, m.inputs, coloured[:min(len(coloured), maxArrays/2)], touched, m.mentioned, m.fresh) {
+		share := min(max(float64(cmp.Or(m.sizes[serial], m.MaxCells))/float64(m.MaxCells), leastShare), 1)
+		if !shown[serial] && share <= room {
+			shown[serial], room = true, room-share
 		}
 	}
 	return shown
@@ -109,6 +131,7 @@ func (m *memory) readInitial() {
 }
 
 func (m *memory) step(s *observe.Step) {
+	m.skipping = m.skips(s)
 	if m.freeze(); s.In.Op != ir.Store || len(m.shown) == 0 {
 		return
 	}
@@ -132,11 +155,26 @@ func (m *memory) settle() {
 		if m.writeStep < m.window.from {
 			m.arrays[i].Initial[x.Cell] = value
 		} else {
-			m.changes = append(m.changes, change{m.writeStep, i, x.Cell, value})
+			m.note(change{m.writeStep, i, x.Cell, value})
 		}
 	}
 	clear(m.writes)
 	m.writes = m.writes[:0]
+}
+
+// note keeps a change. Where primitives are stepped over, it replaces one that no kept step can see.
+func (m *memory) note(c change) {
+	if gap, kept := slices.BinarySearch(m.keptSteps, c.Step); m.OverPrimitives && !kept {
+		key := gapCell{gap, c.Array, c.Cell}
+		if i, known := m.latest[key]; known {
+			if m.changes[i].Step <= c.Step {
+				m.changes[i] = c
+			}
+			return
+		}
+		m.latest[key] = len(m.changes)
+	}
+	m.changes = append(m.changes, c)
 }
 
 // freeze reads what is yet to be read, before the run goes on.
@@ -153,7 +191,7 @@ func (m *memory) finish() ([]array, []change) {
 	}
 	for i := range m.arrays {
 		if a := &m.arrays[i]; namesakes[a.Name] > 1 || a.Name == "" {
-			a.Label = fmt.Sprint(a.Name, "#", m.serials[i])
+			a.Label = fmt.Sprint(a.Name, "#", a.Serial)
 		} else {
 			a.Label = a.Name
 		}
@@ -164,7 +202,11 @@ func (m *memory) finish() ([]array, []change) {
 
 // spell writes a value of the given cell.
 func spell(a *observe.Array, cell int, v observe.Value) string {
-	switch kind := a.Elem.Leaves[cell%len(a.Elem.Leaves)].Type.Kind; {
+	return spellAs(a.Elem.Leaves[cell%len(a.Elem.Leaves)].Type.Kind, v)
+}
+
+func spellAs(kind ir.Kind, v observe.Value) string {
+	switch {
 	case kind == ir.Bool:
 		return strconv.FormatBool(v.Word != 0)
 	case kind == ir.Float:

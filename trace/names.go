@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
@@ -22,7 +21,7 @@ type namer struct {
 	wanted []string
 	// The library's primitives have names of their own for the arrays that they are passed.
 	own, inner names
-	mainFile   string
+	selector   *selector
 }
 
 // names holds every name that was met, and the serial numbers of a wanted one's arrays.
@@ -54,7 +53,7 @@ func (n *namer) Returned(name string, a *observe.Array) { n.note(n.own, name, a)
 
 func (n *namer) Step(s *observe.Step) {
 	among := n.own
-	if file := s.In.Site.File; strings.HasPrefix(file, lang.LibraryPrefix+"prim/") && file != n.mainFile {
+	if n.selector.isPrimitive(s.In.Site.File) {
 		among = n.inner
 	}
 	if isAccess(s) && s.In.Text != "" {
@@ -78,7 +77,7 @@ func (s *selector) findArrays(ctx context.Context, again *replayer, made map[str
 	if len(wanted) == 0 {
 		return nil
 	}
-	n := &namer{wanted: wanted, own: names{}, inner: names{}, mainFile: newSource(again.job.Program).files[0].Name}
+	n := &namer{wanted: wanted, own: names{}, inner: names{}, selector: s}
 	for name := range made {
 		n.own[name] = map[int]bool{}
 	}

@@ -10,13 +10,13 @@ import (
 	"strings"
 )
 
-//go:embed viewer
+//go:embed viewer/page.* viewer/*.js
 var viewer embed.FS
 
 // viewerScripts share one scope, in this order.
 var viewerScripts = []string{
-	"dom.js", "data.js", "state.js", "summary.js", "controls.js", "problems.js", "source.js", "events.js",
-	"memory.js", "grid.js", "activity.js", "layout.js", "graph.js", "main.js",
+	"dom.js", "data.js", "state.js", "stepping.js", "summary.js", "controls.js", "problems.js", "source.js", "events.js",
+	"values.js", "variables.js", "memory.js", "grid.js", "activity.js", "layout.js", "added.js", "graph.js", "main.js",
 }
 
 // viewerText joins files of the viewer. A browser drops carriage returns before it
@@ -39,9 +39,9 @@ func policySource(text string) string {
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
-// writePage writes the step viewer. Users' text is only in the JSON, where Marshal
-// escapes every "<", so it cannot end its element.
-func (t *Trace) writePage(w io.Writer) error {
+// WritePage writes the step viewer, as one page that needs no other file. Users' text is
+// only in the JSON, where Marshal escapes every "<", so it cannot end its element.
+func (t *Trace) WritePage(w io.Writer) error {
 	data, err := json.Marshal(t.doc)
 	if err != nil {
 		return err

@@ -48,6 +48,8 @@ addEventListener('load', async () => {
 	const step = () => Number(one('#position b').textContent.slice(5));
 	const lines = () => all('.line.current').map(l => ['.number', '.count', 'mark'].map(part => l.querySelector(part).textContent).join(' '));
 	const values = label => [...all('.array').find(a => a.querySelector('.label').textContent === label)?.querySelectorAll('.value') ?? []].map(v => v.textContent);
+	const variables = () => all('.variable').map(v => v.querySelector('.name').textContent + '=' + v.querySelector('.held').textContent).join(' ');
+	const at = () => one('#events .chosen b').textContent + ' at ' + one('#events .chosen .hint').textContent.split(':')[1];
 	try {
 		%s
 		holds(document.documentElement.scrollHeight <= innerHeight && document.documentElement.scrollWidth <= innerWidth, 'the page fits its window');
@@ -86,6 +88,7 @@ func TestPage(t *testing.T) {
 	cases := map[string]func(*testing.T) pageCase{
 		"steps": stepsPage, "conflicts": conflictsPage, "window": conflictOutsideWindowPage, "fault": faultPage,
 		"graph": graphPage, "large": largePage, "empty": emptyPage, "inert": keepsTextInertPage,
+		"variables": variablesPage, "moves": movesPage, "added": addedArcsPage, "released": releasedPage,
 	}
 	names, folder := slices.Sorted(maps.Keys(cases)), t.TempDir()
 	save := func(name, text string) {
@@ -97,7 +100,7 @@ func TestPage(t *testing.T) {
 	for _, name := range names {
 		c := cases[name](t)
 		var page strings.Builder
-		if err := c.trace.writePage(&page); err != nil {
+		if err := c.trace.WritePage(&page); err != nil {
 			t.Fatal(err)
 		}
 		// The policy stays in force, and admits only the driver besides.
@@ -178,6 +181,16 @@ func pageGraph(t *testing.T, spec string) programs.Input {
 		t.Fatal(err)
 	}
 	return programs.Input{Graph: g}
+}
+
+// pathInOrder is the path from vertex 0 to vertex 4.
+func pathInOrder(t *testing.T) programs.Input {
+	t.Helper()
+	name := filepath.Join(t.TempDir(), "path.txt")
+	if err := os.WriteFile(name, []byte("0 1\n1 2\n2 3\n3 4\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return pageGraph(t, name)
 }
 
 func stepsPage(t *testing.T) pageCase {
@@ -286,7 +299,7 @@ func graphPage(t *testing.T) pageCase {
 	return pageCase{pageTrace(t, "reach/bfs", pageGraph(t, "grid:n=25"), Filter{Colour: "reached"}), "", `
 		const fills = () => all('.vertex .shape').map(s => s.getAttribute('fill'));
 		const reached = () => fills().filter(f => f === one('#legend span:nth-of-type(2) .shape').getAttribute('fill')).length;
-		same([one('#colour').value, texts('#legend span'), all('.arc[marker-end]').length, reached()], ['reached', ['false', 'true'], 40, 0]);
+		same([one('#colour').value, texts('#legend span'), all('.arc.given').length, reached()], ['reached', ['false', 'true'], 40, 0]);
 		while (reached() < 2 && step() < 200) press('ArrowRight');
 		same([reached(), all('.vertex.write').length], [2, 1]);
 		press('ArrowLeft');
@@ -310,8 +323,146 @@ func graphPage(t *testing.T) pageCase {
 		}`}
 }
 
+func variablesPage(t *testing.T) pageCase {
+	const source = `package p
+type Span struct { Ends struct{ Lo, Hi int }; Part []int }
+func twice(x int) int {
+	return x + x
+}
+//pram:model CRCW-sum
+func Main(a []int) (total int) {
+	s := Span{Part: a[1:]}
+	for i := range pardo(2) {
+		s := s.Part[i]
+		a[i+1] = twice(s)
+		total = s
+		a[i] = 0
+	}
+	s.Ends.Hi = total
+	return total + 1
+}`
+	return pageCase{pageTrace(t, source, pageList("3,1,2"), Filter{}), "step=0", `
+		same(variables(), 's={Ends: {Lo: 0, Hi: 0}, Part: [1, 2]} total=0 a=[3, 1, 2]');
+		one('.fold').click();
+		same(variables(), 's= .Ends.Lo=0 .Ends.Hi=0 .Part=[1, 2] total=0 a=[3, 1, 2]');
+		says('#variables', 'length 2, a[1:3]');
+		press('ArrowRight', 'ArrowRight', 'ArrowDown');
+		same([variables(), texts('.variable.changed .name')], ['s=2 i=1 total=0 a=[3, 1, 2]', ['s']]);
+		press('ArrowRight', 'ArrowRight');
+		same([variables(), one('#whose').textContent], ['x=2', 'of processor 1 in twice, before this step']);
+		all('#stack .link')[1].click();
+		same([variables(), one('#whose').textContent], ['s=2 i=1 total=0 a=[3, 1, 2]', 'of processor 1 in Main, as it made the call']);
+		press('ArrowRight', 'ArrowRight');
+		same([at(), variables()], ['1 at 12', 's=2 i=1 total=0 a=[3, 2, 4]']);
+		press('ArrowRight');
+		same(variables(), 's=2 i=1 total=3 a=[3, 2, 4]');
+		says('#variables', 'shared');
+		press('End');
+		same(variables(), 's= .Ends.Lo=0 .Ends.Hi=3 .Part=[0, 4] total=3 a=[0, 0, 4]');`}
+}
+
+func movesPage(t *testing.T) pageCase {
+	const source = `package p
+import "pram/prim/prefix-sums"
+func down(n int) {
+	if n > 0 {
+		down(n - 1)
+	}
+}
+func Main(a []int) {
+	prefix.Offsets(a)
+	down(2)
+	for round, x := range a {
+		for i := range pardo(2) {
+			for k := 0; ; k++ {
+				a[i] += 0
+				if k == 1 {
+					break
+				}
+			}
+			a[i] += 0
+		}
+	}
+	prefix.Offsets(a)
+}`
+	return pageCase{pageTrace(t, source, pageList("3,1,2"), Filter{OverPrimitives: true}), "step=0", `
+		same([at(), one('#out').disabled, one('#round').disabled], ['main at 9', true, true]);
+		press('ArrowRight');
+		same([at(), values('a'), all('.cell.earlier').length], ['main at 10', ['0', '3', '4'], 3]);
+		says('#active', 'after ' + (step() - 1) + ' steps left out');
+		const call = step();
+		press('o');
+		const after = step();
+		same([at(), after - call], ['main at 11', 11]);
+		await follow('#step=' + (call + 4));
+		same([at(), variables()], ['main at 5', 'n=2']);
+		press('o');
+		same(step(), after);
+		await follow('#step=' + (call + 6));
+		same([variables(), all('#stack .frame').length], ['n=1', 3]);
+		one('#out').click();
+		same(step(), after);
+		press('r');
+		same([at(), variables()], ['main at 12', 'x=0 round=0 a=[0, 3, 4]']);
+		one('#round').click();
+		same([at(), variables()], ['main at 12', 'x=3 round=1 a=[0, 3, 4]']);
+		press('o', 'ArrowDown', 'r');
+		same([at(), variables().slice(0, 7)], ['1 at 14', 'k=0 i=1']);
+		press('r');
+		same([at(), variables().slice(0, 7)], ['1 at 14', 'k=1 i=1']);
+		press('r');
+		same(at(), '1 at 19');
+		press('r');
+		same([at(), variables()], ['main at 12', 'x=4 round=2 a=[0, 3, 4]']);
+		press('o');
+		same(at(), '1 at 13');
+		press('ArrowLeft', 'r');
+		same(at(), 'main at 22');
+		press('o');
+		same([values('a').map(v => v.split('→').pop()), one('#over').disabled], [['0', '0', '3'], true]);
+		await follow('#step=2');
+		says('#notice', '--into-primitives');`}
+}
+
+func addedArcsPage(t *testing.T) pageCase {
+	const source = `package p
+import "pram/graph"
+func Main(g graph.Graph) (arcs []graph.Arc) {
+	arcs = make([]graph.Arc, g.N)
+	for _, hops := range []int{2, 3} {
+		for v := range pardo(g.N - hops) {
+			arcs[v] = graph.Arc{v, v + hops}
+		}
+	}
+	return arcs
+}`
+	return pageCase{pageTrace(t, source, pathInOrder(t), Filter{}), "", `
+		const drawn = selector => all(selector).filter(arc => getComputedStyle(arc).display !== 'none').map(arc => arc.dataset.from + arc.dataset.to);
+		same([drawn('.given').length, drawn('.arc.added')], [4, []]);
+		press('a');
+		same([drawn('.arc.added'), drawn('.new').length], [['02', '13', '24'], 3]);
+		press('a');
+		same([drawn('.arc.added').length, drawn('.new'), one('#next-added').disabled], [5, ['03', '14'], true]);
+		says('#added', '5 of 5 added arcs, 2 just now');
+		press('ArrowLeft');
+		same([drawn('.arc.added').length, drawn('.new')], [3, []]);
+		one('#show-added').click();
+		same(drawn('.arc.added'), []);`}
+}
+
+// releasedPage opens a trace that has no variables and no loops.
+func releasedPage(t *testing.T) pageCase {
+	stored, err := Open("../internal/suites/promises/testdata/releases/f0e10a1/stored/push.pramtrace")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return pageCase{stored, "step=0", `
+		press('o', 'o', 'r', 'u', 'a');
+		same([step(), one('#variables-panel').hidden, one('#round').disabled, one('#added').hidden], [2, true, true, true]);`}
+}
+
 func largePage(t *testing.T) pageCase {
-	return pageCase{pageTrace(t, "reach/jls", pageGraph(t, "path:n=256"), Filter{}), "", `
+	return pageCase{pageTrace(t, "reach/jls", pageGraph(t, "path:n=256"), Filter{MaxEvents: 50_000}), "", `
 		says('#left-out', 'Only the steps 0 to', 'The graph is not drawn');
 		const files = new Set();
 		for (let i = 0; i <= 12; i++) {
@@ -343,12 +494,18 @@ func keepsTextInertPage(t *testing.T) pageCase {
 	d.Program, d.Error, d.LeftOut, d.Processors[1] = hostile, hostile, []string{hostile}, hostile
 	d.Files[0] = file{hostile, strings.ReplaceAll(d.Files[0].Text, "\n", " // "+hostile+"\n")}
 	d.Arrays[0].Name, d.Arrays[0].Label, d.Arrays[0].Fields[0], d.Arrays[0].Initial[0] = hostile, hostile, hostile, hostile
+	for i := range d.Variables {
+		d.Variables[i].Name, d.Variables[i].Type = hostile, hostile
+	}
+	for _, b := range d.Bindings {
+		b.Values[0] = hostile
+	}
 	d.Conflicts[0].Cell, d.Conflicts[0].Rule = hostile, hostile
 	d.Graph = &drawing{Names: []string{hostile, "__proto__"}, Arcs: [][2]int{{0, 1}, {1, 1}}, Colour: hostile}
 	quoted, _ := json.Marshal(hostile)
 	return pageCase{recorded, "step=4", `
 		for (const part of ['title', 'h1', '#error', '#left-out', '.file', '.line.current', '.array .label', '#conflict', '#conflict-list',
-			'#events', '#stack', '#colour', '#legend', '.vertex title']) says(part, ` + string(quoted) + `);
+			'#events', '#stack', '.variable .name', '.variable .held', '#colour', '#legend', '.vertex title']) says(part, ` + string(quoted) + `);
 		same([all('img').length, all('script').length, performance.getEntriesByType('resource').length], [0, 3, 0]);
 		holds(one('meta[http-equiv]').content.startsWith("default-src 'none'"), 'the policy forbids requests');`}
 }

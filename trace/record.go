@@ -9,14 +9,12 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
 )
-
-// The largest graph that is drawn.
-const maxVertices, maxArcs = 200, 2000
 
 // observed runs a job on the interpreter, with observers.
 func observed(ctx context.Context, job *programs.Job, options runs.Options, observers ...observe.Observer) (*runs.Record, error) {
@@ -32,15 +30,40 @@ func observed(ctx context.Context, job *programs.Job, options runs.Options, obse
 	return record, err
 }
 
-// A census counts a run's instructions, and the names of its arrays.
+// A census counts a run's instructions and processor-steps, and finds the names of its arrays.
 type census struct {
 	observe.Nothing
-	steps int
-	names map[string]bool
+	selector *selector
+	steps    int
+	events   int
+	inner    int // the events within primitives, but for their writes, which may be kept as changes
+	names    map[string]bool
 }
 
-func (c *census) Step(*observe.Step)    { c.steps++ }
+func (c *census) Step(s *observe.Step) {
+	c.steps++
+	if c.events += s.Count; s.In.Op != ir.Store && c.selector.isPrimitive(s.In.Site.File) {
+		c.inner += s.Count
+	}
+}
+
 func (c *census) Made(a *observe.Array) { c.names[a.Name] = true }
+
+// withVariables returns the job as compiled for tracing.
+func withVariables(job *programs.Job) (*programs.Job, error) {
+	unit, _ := lang.Unseal(job.Program.Compiled())
+	code, err := unit.WithVariables()
+	if err != nil {
+		return nil, err
+	}
+	if job.ForkCost == programs.LogForks {
+		code = code.WithLogForks()
+	}
+	traced := *job
+	_, args := machine.Open(job.Call)
+	traced.Call = machine.NewCall(code, args)
+	return &traced, nil
+}
 
 // Record runs a job, and returns its trace beside its record. A run that faults or
 // meets a limit is traced as far as it got.
@@ -54,7 +77,8 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 	if err != nil {
 		return nil, nil, err
 	}
-	timeline, seen := newTimeline(), &census{names: map[string]bool{}}
+	chosen.mainFile = newSource(job.Program).files[0].Name
+	timeline, seen := newTimeline(), &census{selector: chosen, names: map[string]bool{}}
 	record, err := observed(ctx, job, options, timeline, seen)
 	if err != nil {
 		return nil, nil, err
@@ -69,7 +93,12 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 	if err := chosen.checkAgainst(job, doc.Span); err != nil {
 		return nil, record, err
 	}
-	again := &replayer{job: job, options: options, steps: seen.steps}
+	chosen.adapt(record, seen, doc.Span, filter.MaxProcessors == 0)
+	traced, err := withVariables(job)
+	if err != nil {
+		return nil, record, err
+	}
+	again := &replayer{job: traced, options: options, steps: seen.steps}
 	sizes := &sizer{selector: chosen, centre: chosen.centre(record, doc.Span), reach: math.MaxInt, loads: map[int]*load{}}
 	if err := chosen.findArrays(ctx, again, seen.names); err != nil {
 		return nil, record, err
@@ -85,7 +114,7 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 		return nil, nil, err
 	}
 	r := newRecorder(job, chosen, window, record.Conflicts, scout.memory.worthShowing())
-	r.values = scout.values
+	r.values, r.memory.keptSteps = scout.values, slices.Sorted(maps.Keys(scout.kept))
 	if err := again.replay(ctx, r, func() int { return window.to }); err != nil {
 		return nil, nil, err
 	}
@@ -98,7 +127,6 @@ func Record(ctx context.Context, job *programs.Job, filter Filter, options runs.
 		r.scopes.window = r.window
 	}
 	r.finish(&doc)
-	doc.addGraph(job, filter.Colour)
 	t.doc = doc
 	return t, record, nil
 }
@@ -111,6 +139,22 @@ func (s *selector) checkAgainst(job *programs.Job, span int) error {
 		return fmt.Errorf("the steps %s are after the run, which has %d", s.Steps, span)
 	}
 	return nil
+}
+
+// adapt settles what depends on the run: whether to step over primitives, and whether
+// every processor can be kept.
+func (s *selector) adapt(record *runs.Record, seen *census, span int, anyWidth bool) {
+	fault, _ := errors.AsType[*programs.Fault](record.Err)
+	if s.lastStep = span - 1; len(s.Arrays) > 0 || fault != nil && s.isPrimitive(fault.At.File) {
+		s.OverPrimitives = false
+	}
+	events := seen.events
+	if s.OverPrimitives {
+		events -= seen.inner
+	}
+	if anyWidth && events <= s.MaxEvents {
+		s.MaxProcessors = math.MaxInt
+	}
 }
 
 // centre returns the step that the window is to be around.
@@ -126,27 +170,4 @@ func (s *selector) centre(record *runs.Record, span int) int {
 		return max(min(record.Outcome.Cost.Span, span)-1, 0)
 	}
 	return 0
-}
-
-func (d *document) addGraph(job *programs.Job, colour string) {
-	g := job.Graph()
-	if g == nil || g.N() == 0 {
-		return
-	}
-	if g.N() > maxVertices || g.M() > maxArcs {
-		d.LeftOut = append(d.LeftOut, fmt.Sprintf("The graph is not drawn, as it has over %d vertices or %d arcs.", maxVertices, maxArcs))
-		return
-	}
-	d.Graph = &drawing{Arcs: [][2]int{}, Source: g.DefaultSource(), Colour: colour}
-	code, args := machine.Open(job.Call)
-	if i := slices.IndexFunc(code.Params, func(p ir.Field) bool { return p.Name == "source" }); job.Program.TakesVertex("source") {
-		d.Graph.Source = args[i].Int()
-	}
-	out := g.Out()
-	for v := range g.N() {
-		d.Graph.Names = append(d.Graph.Names, g.Name(v))
-		for _, w := range out.Vertex[out.Offset[v]:out.Offset[v+1]] {
-			d.Graph.Arcs = append(d.Graph.Arcs, [2]int{v, w})
-		}
-	}
 }

@@ -24,12 +24,15 @@ type recorder struct {
 	source     *source
 	memory     *memory
 	scopes     *scopes
+	variables  *variables
+	drafter    *drafter
 	events     []event
 	processors map[string]int
 	paths      [][]int
 	active     map[int]int // by step
 	kept       map[int]int
 	crowded    bool   // whether some step had too many processors to keep
+	skipped    bool   // whether a step within a primitive was left out
 	shortfall  string // what a limit kept out of the window
 }
 
@@ -44,7 +47,7 @@ func newRecorder(job *programs.Job, s *selector, window interval, conflicts []si
 		source: newSource(job.Program),
 		memory: newMemory(s, window, shown), processors: map[string]int{}, active: map[int]int{}, kept: map[int]int{},
 	}
-	r.scopes = newScopes(s, window, r.source)
+	r.scopes, r.variables, r.drafter = newScopes(s, window, r.source), newVariables(r.memory), newDrafter(job, s.Colour)
 	for _, c := range conflicts {
 		for _, a := range c.Accesses {
 			r.involved[a.Step] = append(r.involved[a.Step], a.Processor)
@@ -55,7 +58,13 @@ func newRecorder(job *programs.Job, s *selector, window interval, conflicts []si
 
 // Held allows for the copies that finishing and writing the trace make.
 func (r *recorder) Held() int {
-	return 256*(len(r.events)+len(r.paths)) + 128*(len(r.active)+len(r.memory.changes)+len(r.memory.arrays)) + 32*r.memory.cells
+	return 256*(len(r.events)+len(r.paths)) + 128*(len(r.active)+len(r.memory.changes)+len(r.memory.arrays)) + 32*r.memory.cells + r.variables.held()
+}
+
+// freeze reads what the last step left, before the run goes on unobserved.
+func (r *recorder) freeze() {
+	r.memory.freeze()
+	r.drafter.settle()
 }
 
 func (r *recorder) Made(a *observe.Array) { r.memory.made(a) }
@@ -69,6 +78,7 @@ func (r *recorder) Close(_ observe.Scope, clock int) { r.scopes.close(clock) }
 func (r *recorder) Step(s *observe.Step) {
 	r.memory.step(s)
 	r.scopes.step(s)
+	r.drafter.step(s)
 	involved := r.involved[s.Clock]
 	for lane := 0; involved != nil && isAccess(s) && lane < s.Count; lane++ {
 		if name, x := processorName(s.Processor(lane, nil)), s.Access(lane); slices.Contains(involved, name) && x.Array != nil {
@@ -79,12 +89,16 @@ func (r *recorder) Step(s *observe.Step) {
 		return
 	}
 	r.active[s.Clock] += s.Count
+	skipped := r.skips(s)
+	if r.skipped = r.skipped || skipped; skipped && involved == nil {
+		return
+	}
 	for lane := range s.Count {
 		full := r.kept[s.Clock] >= r.MaxProcessors
 		if full && r.crowded && involved == nil {
 			return
 		}
-		selected := r.selects(s, lane)
+		selected := !skipped && r.selects(s, lane)
 		r.crowded = r.crowded || selected && full
 		if selected && !full || involved != nil && slices.Contains(involved, processorName(s.Processor(lane, nil))) {
 			r.keep(s, lane)
@@ -108,6 +122,9 @@ func (r *recorder) keep(s *observe.Step, lane int) {
 		if x := s.Access(lane); x.Array != nil {
 			e.Array, e.Cell, e.Value = r.memory.touch(x.Array, s.In.Text), x.Cell, spell(x.Array, x.Cell, x.Value)
 		}
+	}
+	if s.In.Visible != nil {
+		e.Binding = new(r.variables.bind(s, lane, s.In.Visible))
 	}
 	r.events = append(r.events, e)
 	if r.kept[s.Clock]++; len(r.events)%1024 == 0 {
@@ -143,7 +160,9 @@ func (r *recorder) finish(d *document) {
 	d.Arrays, d.Changes = r.memory.finish()
 	d.Scopes = r.scopes.finish()
 	d.Files, d.Places = r.source.files, r.source.places
+	d.Variables, d.Bindings, d.OverPrimitives = r.variables.declared, r.variables.bindings, r.skipped
 	d.LeftOut = r.leftOut(d)
+	r.drafter.finish(d)
 }
 
 func (r *recorder) leftOut(d *document) []string {
@@ -155,6 +174,7 @@ func (r *recorder) leftOut(d *document) []string {
 	}
 	say(r.shortfall != "", fmt.Sprintf("The steps %d to %d of %d are here. %s", d.From, d.To, d.Span, r.shortfall))
 	say(r.shortfall == "" && (d.From > 0 || d.To < d.Span-1), fmt.Sprintf("Only the steps %d to %d of %d are here: --steps picks others, and --max-events allows more.", d.From, d.To, d.Span))
+	say(r.skipped, "The steps within the library's primitives are left out, though memory shows what they wrote: --into-primitives keeps them.")
 	say(r.Processors != nil, "Only the processors "+strings.Join(r.Processors, ", ")+" are here, with those that they start.")
 	say(r.Arrays != nil, "Only the accesses to "+strings.Join(r.Arrays, ", ")+" are here.")
 	say(r.crowded, fmt.Sprintf("A step shows at most %d processors, and those of a conflict: --only picks others, and --max-processors allows more.", r.MaxProcessors))

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
@@ -45,6 +46,8 @@ func (p *replayer) replay(ctx context.Context, o observe.Observer, last func() i
 	}
 	again := *p.job
 	again.Call, again.Progress, again.Print = machine.Observed(p.job.Call, c), nil, nil
+	// The cutoff bounds the work. The limit is looked at only now and then, so it could strike sooner than it did.
+	again.Limits.Work = math.MaxInt
 	_, err := sim.Run(limited, &again)
 	p.reach = c.reach
 	// The first run has reported whatever happens after the last of its instructions.
@@ -92,7 +95,7 @@ func (c *cutoff) Step(s *observe.Step) {
 	if c.left == 0 || c.splits == 0 && s.Clock > c.last() {
 		c.ended = true
 		if r, records := c.Observer.(*recorder); records {
-			r.memory.freeze()
+			r.freeze()
 		}
 		c.stop()
 		return

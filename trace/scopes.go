@@ -82,7 +82,7 @@ func (s *scopes) open(kind observe.Scope, in *ir.Instr, clock int) {
 // keep reserves a place for a scope that may meet the window. Its place in the
 // source is found only when it closes and does.
 func (s *scopes) keep(l *level, kind, name string) {
-	if l.hidden || l.start > s.window.to || len(s.calls) >= maxCallDepth {
+	if l.hidden || s.stepsOver(l.site) || l.start > s.window.to || len(s.calls) >= maxCallDepth {
 		return
 	}
 	if len(s.kept) >= s.MaxEvents {

@@ -47,6 +47,8 @@ type document struct {
 	From    int      `json:"from"`
 	To      int      `json:"to"`
 	LeftOut []string `json:"left_out"`
+	// OverPrimitives says that steps within the library's primitives were left out.
+	OverPrimitives bool `json:"over_primitives,omitempty"`
 
 	Files      []file     `json:"files"`
 	Places     []place    `json:"places"`
@@ -54,6 +56,8 @@ type document struct {
 	Arrays     []array    `json:"arrays"`
 	Steps      []step     `json:"steps"`
 	Events     []event    `json:"events"`
+	Variables  []variable `json:"variables,omitempty"`
+	Bindings   []binding  `json:"bindings,omitempty"`
 	Changes    []change   `json:"changes"`
 	Scopes     []scope    `json:"scopes"`
 	Conflicts  []conflict `json:"conflicts"`
@@ -75,12 +79,15 @@ type place struct {
 	Column   int    `json:"column"`
 	Function string `json:"function"`
 	Caller   int    `json:"caller"` // an earlier place, or none
+	// Loops has the line and column of each sequential loop around it in its function, innermost first.
+	Loops [][2]int `json:"loops,omitempty"`
 }
 
 // An array's cells are its elements' fields, element after element.
 type array struct {
 	Name   string   `json:"name"`
-	Label  string   `json:"label"` // tells it from others of that name
+	Label  string   `json:"label"`            // tells it from others of that name
+	Serial int      `json:"serial,omitempty"` // by which a slice names it, as in "a#7[0:3]"
 	Length int      `json:"length"`
 	Fields []string `json:"fields"` // such as ".From", or "" alone
 	Born   int      `json:"born"`   // the step that made it, or none for the input
@@ -103,6 +110,24 @@ type event struct {
 	Array     int    `json:"array"` // none, unless it reads or writes
 	Cell      int    `json:"cell,omitempty"`
 	Value     string `json:"value,omitempty"` // that it reads, or offers
+	// Binding leads to its variables before the step. It is absent if it has none.
+	Binding *int `json:"binding,omitempty"`
+}
+
+// A variable is one of the source's. A struct has a field for each scalar or slice within it.
+type variable struct {
+	Name   string   `json:"name"`
+	Type   string   `json:"type"`
+	Fields []string `json:"fields"`
+	// Shared lists the fields that a parallel loop assigns. The value of each is the slice of its one cell.
+	Shared []int `json:"shared,omitempty"`
+}
+
+// A binding gives the values of a variable's first fields.
+type binding struct {
+	Variable int      `json:"variable"`
+	Values   []string `json:"values"`
+	Outer    int      `json:"outer"` // an earlier binding, of the variable declared before it, or none
 }
 
 type op string
@@ -117,7 +142,8 @@ const (
 	compute op = "compute"
 )
 
-// A change is what a cell among the Initial ones holds after a step, whoever wrote it.
+// A change is what a cell among the Initial ones holds after a step, whoever wrote it. Of
+// the changes to a cell between two steps that have events, the last may stand for all.
 type change struct {
 	Step  int    `json:"step"`
 	Array int    `json:"array"`
@@ -155,10 +181,17 @@ type access struct {
 
 // A drawing is a small input graph.
 type drawing struct {
-	Names  []string `json:"names"`
-	Arcs   [][2]int `json:"arcs"`
-	Source int      `json:"source"`           // where a layout may start
-	Colour string   `json:"colour,omitempty"` // the name of an array
+	Names  []string   `json:"names"`
+	Arcs   [][2]int   `json:"arcs"`
+	Source int        `json:"source"`           // where a layout may start
+	Colour string     `json:"colour,omitempty"` // the name of an array
+	Added  []addedArc `json:"added,omitempty"`  // in the order of steps
+}
+
+// An addedArc is one that the input lacks, with the step that first wrote it to memory.
+type addedArc struct {
+	Step int    `json:"step"`
+	Arc  [2]int `json:"arc"`
 }
 
 // LeftOut returns a sentence for each part of the run that the trace lacks.
@@ -167,7 +200,7 @@ func (t *Trace) LeftOut() []string { return slices.Clone(t.doc.LeftOut) }
 func writerFor(path string) (func(*Trace, io.Writer) error, error) {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".html":
-		return (*Trace).writePage, nil
+		return (*Trace).WritePage, nil
 	case ".txt":
 		return (*Trace).WriteTable, nil
 	case ".json":

@@ -17,6 +17,7 @@ type sizer struct {
 	centre int
 	reach  int // no step further from the centre can be in the window
 	loads  map[int]*load
+	unseen int // writes since the last step that was not skipped
 }
 
 type load struct{ selected, writes int }
@@ -32,7 +33,8 @@ func (z *sizer) Step(s *observe.Step) {
 		return
 	}
 	var more load
-	for lane := 0; lane < s.Count && more.selected < z.MaxProcessors; lane++ {
+	skipped := z.skips(s)
+	for lane := 0; !skipped && lane < s.Count && more.selected < z.MaxProcessors; lane++ {
 		if z.selects(s, lane) {
 			more.selected++
 		}
@@ -41,6 +43,13 @@ func (z *sizer) Step(s *observe.Step) {
 		if a := s.Access(0).Array; z.selectsArray(a) || a != nil && a.Name == z.Colour {
 			more.writes = min(s.Count, z.MaxCells)
 		}
+	}
+	// Of the writes between two kept steps, only the last to each cell is kept.
+	if !skipped {
+		z.unseen = 0
+	} else {
+		more.writes = min(more.writes, z.MaxCells-z.unseen)
+		z.unseen += more.writes
 	}
 	if more == (load{}) {
 		return

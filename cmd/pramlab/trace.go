@@ -19,13 +19,14 @@ func traceCommand() *cobra.Command {
 	var flags runFlags
 	var filter trace.Filter
 	var paths []string
+	var intoPrimitives bool
 	c := &cobra.Command{
 		Use:   "trace PROGRAM|FILE" + trace.Extension,
 		Short: "Record a run step by step, as a page, a table, or events for Perfetto",
 		Long: `Trace records a run of the interpreter. Without --out it prints a table of the
 steps. Of a large run it keeps the steps around the first conflict or the fault,
-or else the first ones, and says what it left out. Given a stored trace in place
-of a program, it converts that.`,
+or else the first ones, and says what it left out. It steps over the library's
+primitives. Given a stored trace in place of a program, it converts that.`,
 		Example: `  pramlab trace mine.pram --arg a=3,1,2 --out mine.html
   pramlab trace reach/bfs --graph grid:n=25 --colour reached --out bfs.html --out bfs.json
   pramlab trace prim/sort --arg a=random:1000 --steps 100..120 --only 0..3`,
@@ -50,7 +51,7 @@ of a program, it converts that.`,
 			if err != nil {
 				return err
 			}
-			if paths == nil {
+			if filter.OverPrimitives = !intoPrimitives; paths == nil {
 				filter.MaxEvents = cmp.Or(filter.MaxEvents, 1000) // a terminal holds less than a page
 			}
 			recorded, record, err := trace.Record(c.Context(), job, filter, flags.runOptions(c))
@@ -75,8 +76,9 @@ of a program, it converts that.`,
 	own.StringSliceVar(&filter.Processors, "only", nil, "keep these `PROCESSORS` and those they start, as in main,3,0..7.2")
 	own.StringSliceVar(&filter.Arrays, "arrays", nil, "keep only the accesses to these `ARRAYS`")
 	own.StringVar(&filter.Colour, "colour", "", "colour a small graph's vertices by the `ARRAY` of this name")
-	own.Func("max-events", "keep about `N` processor-steps (default 50000, or 1000 without --out)", count(&filter.MaxEvents))
-	own.Func("max-processors", "keep at most `N` processors of a step (default 64)", count(&filter.MaxProcessors))
+	own.BoolVar(&intoPrimitives, "into-primitives", false, "keep the steps within the library's primitives too")
+	own.Func("max-events", "keep about `N` processor-steps (default 150000, or 1000 without --out)", count(&filter.MaxEvents))
+	own.Func("max-processors", "keep at most `N` processors of a step (default 64, or all if the whole run fits)", count(&filter.MaxProcessors))
 	own.Func("max-cells", "keep the values of the first `N` cells of an array (default 512)", count(&filter.MaxCells))
 	own.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		return pflag.NormalizedName(strings.Replace(name, "color", "colour", 1))

@@ -47,10 +47,16 @@ function controlsPanel() {
     arrowdown: () => chooseNeighbour(1),
     n: () => moveConflict(1),
     p: () => moveConflict(-1),
+    a: () => byId('next-added').click(),
     g: () => byId('enlarge').click(),
     ' ': togglePlay,
   }));
+  /** @type {Record<string, string>} */
   const clicks = {first: 'home', back: 'arrowleft', play: ' ', forward: 'arrowright', last: 'end', 'next-conflict': 'n', 'previous-conflict': 'p'};
+  for (const [id, move] of Object.entries(MOVES)) {
+    keys.set(move.key, () => canMove(move) && advance(move.search));
+    clicks[id] = move.key;
+  }
 
   function press(key, e) {
     if (key !== ' ') setPlaying(false);
@@ -83,6 +89,7 @@ function controlsPanel() {
     slider.ariaValueText = `step ${state.step}`;
     byId('first').disabled = byId('back').disabled = state.index === 0;
     byId('last').disabled = byId('forward').disabled = state.index === last;
+    for (const [id, move] of Object.entries(MOVES)) inputById(id).disabled = !canMove(move);
     if (!trace.steps.length) {
       byId('position').textContent = trace.span ? 'no steps were kept' : 'the run took no steps';
       return;

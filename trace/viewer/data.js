@@ -1,8 +1,11 @@
 // The trace, as trace.go's document describes it, and indexes into it.
 
 const NONE = -1;
+/** @type {Trace} */
 const trace = JSON.parse(byId('trace').textContent);
-for (const list of ['left_out', 'places', 'processors', 'arrays', 'steps', 'events', 'changes', 'conflicts']) trace[list] ??= [];
+for (const list of /** @type {const} */ (['left_out', 'places', 'processors', 'arrays', 'steps', 'events', 'variables', 'bindings', 'changes', 'conflicts'])) {
+  trace[list] ??= [];
+}
 
 // countWhile returns the length of the prefix of a sorted list that passes a test.
 function countWhile(list, test) {
@@ -25,10 +28,11 @@ function groupBy(list, keyOf) {
   return groups;
 }
 
-const during = (list, step) => list.slice(countWhile(list, x => x.step < step), countWhile(list, x => x.step <= step));
+const during = (list, first, last = first) => list.slice(countWhile(list, x => x.step < first), countWhile(list, x => x.step <= last));
 const eventsIn = step => during(trace.events, step);
 const activeIn = step => during(trace.steps, step)[0]?.active ?? 0;
 
+for (const place of trace.places) place.depth = (trace.places[place.caller]?.depth ?? -1) + 1;
 for (const array of trace.arrays) {
   array.initial ??= [];
   array.accesses = [];
@@ -77,6 +81,8 @@ function stackOf(number) {
   for (let place = trace.places[number]; place; place = trace.places[place.caller]) stack.push(place);
   return stack;
 }
+
+const isSteppedOver = place => trace.over_primitives && place.file > 0 && trace.files[place.file].name.startsWith('pram/prim/');
 
 // stepsShowing returns the option that would record a step, with some around it.
 const stepsShowing = step => `--steps ${Math.max(step - 10, 0)}..${Math.min(step + 10, trace.span - 1)}`;

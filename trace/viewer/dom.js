@@ -1,6 +1,7 @@
 // Helpers for building the page. Strings become text nodes, and never markup.
 
 const byId = id => document.getElementById(id);
+const inputById = id => /** @type {HTMLInputElement} */ (byId(id));
 const classes = flags => Object.keys(flags).filter(name => flags[name]).join(' ');
 const clamp = (x, least, most) => Math.max(least, Math.min(x, most));
 const grouped = new Intl.NumberFormat('en-GB').format;

@@ -49,20 +49,21 @@ function colouringsOf(n) {
   return [...choices.values()];
 }
 
-// arcPath bends an arc that would hide its reverse, or run through another vertex.
-function arcPath(points, v, w, radius, twoWay) {
+// arcPath bends an arc that would hide its reverse, or run through another vertex. A bow is the
+// least bend, as a share of the length.
+function arcPath(points, v, w, radius, twoWay, bow = 0) {
   const [x, y] = points[v], dx = points[w][0] - x, dy = points[w][1] - y, length = Math.hypot(dx, dy);
   if (!length) return `M${x - radius} ${y}a${0.7 * radius} ${0.7 * radius} 0 1 1 ${radius} ${-radius}`;
   const blocked = points.some(([px, py], u) => {
     const along = ((px - x) * dx + (py - y) * dy) / length, aside = Math.abs((px - x) * dy - (py - y) * dx) / length;
     return u !== v && u !== w && along > 0 && along < length && aside < radius / 2;
   });
-  const bend = (blocked ? 3.2 * radius : twoWay ? 0.7 * radius : 0) / length, via = [x + dx / 2 + bend * dy, y + dy / 2 - bend * dx];
+  const bend = Math.max((blocked ? 3.2 * radius : twoWay ? 0.7 * radius : 0) / length, bow), via = [x + dx / 2 + bend * dy, y + dy / 2 - bend * dx];
   const edge = p => p.map((c, axis) => c + (via[axis] - c) * (radius + 1) / Math.hypot(via[0] - p[0], via[1] - p[1]));
   return `M${edge(points[v])}Q${via} ${edge(points[w])}`;
 }
 
-// drawGraph draws what never changes, and returns the parts of each vertex.
+// drawGraph draws what never changes. It returns the parts of each vertex, and what shows the added arcs.
 function drawGraph({names, arcs, source}) {
   const n = names.length, points = layOut(n, arcs, source).map(p => p.map(x => x * CANVAS));
   const nearest = points.map((p, v) => Math.min(...points.map((q, w) => v === w ? CANVAS : Math.hypot(p[0] - q[0], p[1] - q[1]))));
@@ -82,13 +83,15 @@ function drawGraph({names, arcs, source}) {
     return {...parts, group: svg('g', {transform: `translate(${point})`}, Object.values(parts))};
   });
   byId('graph').setAttribute('viewBox', [-margin, -margin, CANVAS + 2 * margin, CANVAS + 2 * margin].join(' '));
-  fill(byId('graph'),
-    svg('marker', {id: 'arrow', viewBox: '0 0 10 10', refX: 9, refY: 5, markerWidth: head, markerHeight: head, markerUnits: 'userSpaceOnUse', orient: 'auto'},
-      svg('path', {d: 'M0 1L10 5L0 9Z'})),
-    svg('g', {'stroke-width': dense ? 0.4 : 1}, arcs.map(([v, w]) =>
-      svg('path', {class: 'arc', 'data-from': v, 'data-to': w, 'marker-end': 'url(#arrow)', d: arcPath(points, v, w, radius, known.has(`${w},${v}`))}))),
-    vertices.map(vertex => vertex.group));
-  return {vertices, radius};
+  const marker = id => svg('marker', {id, viewBox: '0 0 10 10', refX: 9, refY: 5, markerWidth: head, markerHeight: head, markerUnits: 'userSpaceOnUse', orient: 'auto'},
+    svg('path', {d: 'M0 1L10 5L0 9Z'}));
+  const line = ([v, w], kind, bow) => svg('path', {
+    class: `arc ${kind}`, 'data-from': v, 'data-to': w, 'marker-end': `url(#${kind}-arrow)`, d: arcPath(points, v, w, radius, known.has(`${w},${v}`), bow),
+  });
+  const added = svg('g', {});
+  fill(byId('graph'), marker('given-arrow'), marker('added-arrow'), added,
+    svg('g', {'stroke-width': dense ? 0.4 : 1}, arcs.map(arc => line(arc, 'given', 0))), vertices.map(vertex => vertex.group));
+  return {vertices, radius, drawAdded: addedArcs(added, arc => line(arc, 'added', 0.15))};
 }
 
 // singleOut fades the arcs that do not meet a vertex, as a dense graph's cannot be followed otherwise.
@@ -113,7 +116,7 @@ function graphPanel() {
   const panel = byId('graph-panel'), selector = byId('colour'), {names} = trace.graph, n = names.length;
   panel.hidden = false;
   panel.parentElement.classList.add('with-graph');
-  const {vertices, radius} = drawGraph({...trace.graph, arcs: trace.graph.arcs ?? []}), choices = colouringsOf(n);
+  const {vertices, radius, drawAdded} = drawGraph({...trace.graph, arcs: trace.graph.arcs ?? []}), choices = colouringsOf(n);
   fill(selector, choices.map(choice => html('option', '', choice.text)), html('option', '', 'nothing'));
   const asked = choices.findIndex(choice => choice.name === trace.graph.colour);
   selector.selectedIndex = asked === NONE ? Math.max(choices.findIndex(c => c.arrays.some(a => a.history.size)), 0) : asked;
@@ -121,6 +124,7 @@ function graphPanel() {
   const byVertex = array => array?.length === n || array?.length === n + 1 && array.name.endsWith('.Offset');
 
   function draw() {
+    drawAdded();
     const choice = choices[selector.selectedIndex];
     const array = choice?.arrays.findLast(a => a.born <= state.step), looks = choice ? choice.looks ??= looksOf(choice) : new Map();
     const accesses = groupBy(state.events.filter(e => byVertex(trace.arrays[e.array])), e => elementOf(trace.arrays[e.array], e.cell));

@@ -1,7 +1,7 @@
 // Opens the page at the linked step, or else where the run went wrong.
 
 // The panels that set the sizes of the others come first.
-panels.push(summaryPanel(), controlsPanel(), problemsPanel(), graphPanel(), sourcePanel(), eventsPanel(), memoryPanel(), activityPanel(), gridPanel());
+panels.push(summaryPanel(), controlsPanel(), problemsPanel(), graphPanel(), sourcePanel(), eventsPanel(), variablesPanel(), memoryPanel(), activityPanel(), gridPanel());
 addEventListener('resize', render);
 
 if (linkedStep() !== NONE) goToStep(linkedStep());

@@ -35,6 +35,7 @@ function touchedCells() {
     if (conflictEvents.has(event)) touch(event).conflict = true;
   }
   for (const change of during(trace.changes, state.step)) touch(change).changed = true;
+  for (const change of during(trace.changes, previousStep() + 1, state.step - 1)) touch(change).earlier = true;
   return arrays;
 }
 
@@ -45,13 +46,13 @@ function byWhom(letter, events, width) {
   return names.length <= width * 1.2 + 1 || events.length === 1 ? names : `${letter}×${events.length}`;
 }
 
-function memoryCell(array, cell, width, {events, changed, conflict} = {events: []}) {
+function memoryCell(array, cell, width, {events, changed, earlier, conflict} = {events: []}) {
   const reads = events.filter(e => e.op === 'read'), writes = events.filter(e => e.op === 'write');
   const before = valueAfter(array, cell, state.step - 1) ?? reads[0]?.value;
   // Where values are not kept, the model's choice among several writes is unknown.
   const after = valueAfter(array, cell, state.step) ?? (writes.length > 1 ? undefined : writes[0]?.value ?? before);
   const written = changed || writes.length > 0, share = reads.length && writes.length ? width / 2 : width;
-  const element = html('div', classes({cell: true, read: reads.length, write: writes.length, changed, shared: events.length > 1, conflict}),
+  const element = html('div', classes({cell: true, read: reads.length, write: writes.length, changed, earlier, shared: events.length > 1, conflict}),
     html('span', 'index', conflict && '✖ ', elementOf(array, cell)),
     html('span', 'value', written && `${brief(before)}→`, brief(after)),
     html('span', 'who', `${byWhom('R', reads, share)} ${byWhom('W', writes, share)}`.trim()));
@@ -59,6 +60,7 @@ function memoryCell(array, cell, width, {events, changed, conflict} = {events: [
     `${cellName(array, cell)}: ${written ? `${before ?? 'unknown'} → ` : ''}${after ?? 'unknown'}`,
     ...events.slice(0, 20).map(e => `processor ${trace.processors[e.processor]} ${describe(e)}`),
     ...changed && !writes.length ? ['written by a processor that was not recorded'] : [],
+    ...earlier ? ['written in the steps that were left out before this one'] : [],
   ].join('\n');
   if (events.length) element.onclick = () => goToEvent(events[(events.indexOf(state.chosen) + 1) % events.length]);
   element.toggleAttribute('data-chosen', events.includes(state.chosen));
@@ -112,6 +114,7 @@ function memoryPanel() {
     function rank(array) {
       const cells = [...touched.get(array)?.values() ?? []];
       if (!cells.length) return Math.max(lastAccess(array)?.step ?? NONE, array.born);
+      if (cells.every(t => !t.events.length && !t.changed)) return state.step + 0.5;
       return state.step + (cells.some(t => t.conflict) ? 3 : array === trace.arrays[state.chosen?.array] ? 2 : 1);
     }
     return arrays.map(array => [rank(array), array]).sort((a, b) => b[0] - a[0]).map(([, array]) => array);

@@ -11,7 +11,7 @@ function accessCard(conflict, access, side) {
     event ? button('link', () => goToEvent(event), when) : when,
     !event && html('div', '', 'That step was not recorded: ', html('code', '', stepsShowing(access.step)), ' would show it.'),
     html('code', 'quoted', markColumns(sourceLines[place.file][place.line - 1] ?? '', [place.column], true)),
-    html('div', 'frames', frames(access.place)));
+    html('div', 'frames', stackLinks(access.place)));
 }
 
 function problemsPanel() {

@@ -1,5 +1,6 @@
 // What the page shows, and the ways to move it. Each panel draws itself from this alone.
 
+/** @type {State} */
 const state = {
   index: 0, // in trace.steps
   step: trace.from,
@@ -11,8 +12,12 @@ const state = {
   notice: '',
 };
 
+/** @type {(() => void)[]} */
 const panels = [];
 const render = () => panels.forEach(draw => draw());
+
+// previousStep returns the recorded step before this one.
+const previousStep = () => trace.steps[state.index - 1]?.step ?? trace.from - 1;
 
 // goToIndex moves to a recorded step. The details override what a plain move would set.
 function goToIndex(index, details = {}) {
@@ -38,7 +43,9 @@ function goToStep(step) {
   if (!after || before && step - before.step < after.step - step) index--;
   let why = `Step ${step} was not recorded: ${stepsShowing(step)} would show it.`;
   if (step >= trace.span) why = `The run has no step ${step}.`;
-  else if (step >= trace.from && step <= trace.to) why = `The filter kept nothing of step ${step}.`;
+  else if (step >= trace.from && step <= trace.to) {
+    why = `The filter kept nothing of step ${step}${trace.over_primitives ? ': if it is within a primitive, --into-primitives would show it' : ''}.`;
+  }
   goToIndex(index, {notice: `${why} This is the nearest recorded step.`});
 }
 

@@ -45,7 +45,7 @@ func (c *copier) doubling(loop *Instr) []*Instr {
 	round := []*Instr{
 		free(Lt, more, zero, waiting),
 		{Op: If, Args: []*Reg{more}, Free: true, Site: loop.Site, Else: []*Instr{{Op: Exit, Label: c.lastLabel, Site: loop.Site}}},
-		{Op: Shr, Dst: []*Reg{waiting}, Args: []*Reg{waiting, one}, Site: loop.Site},
+		{Op: Shr, Dst: []*Reg{waiting}, Args: []*Reg{waiting, one}, Site: loop.Site, Visible: loop.Visible},
 	}
 	lo, hi := loop.Args[0], loop.Args[1]
 	return []*Instr{

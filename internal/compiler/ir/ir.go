@@ -90,6 +90,7 @@ type Instr struct {
 	Text        string
 	Message     spell.Message
 	Site        *Site
+	Visible     *Variable // the last declared of those in scope
 }
 
 // An Update says what a write does with the value that it replaces.
@@ -126,6 +127,7 @@ type Site struct {
 	Source       string // the text of the line
 	Function     string
 	Caller       *Site // the call, if the function was inlined there
+	Loop         *Site // the sequential loop around it in its function, if compiled for tracing
 }
 
 // Walk calls visit for each instruction of body, parents before children.

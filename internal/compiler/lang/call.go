@@ -127,6 +127,7 @@ func (l *lowerer) expand(fn *function, args []value, f *frame) []value {
 	for _, b := range fn.bound {
 		if fn.lit != nil {
 			f.vars[b.name] = b.variable
+			l.reveal(b.name, b.regs)
 		} else {
 			l.declare(b.name, b.value)
 		}

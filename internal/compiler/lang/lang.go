@@ -14,6 +14,7 @@
 //   - random.go threads each processor's random state through the calls.
 //   - simplify.go removes the free copies and jumps that lowering leaves.
 //   - prune.go removes the parameters and results that nothing needs.
+//   - variables.go takes the place of those two in a program for tracing.
 package lang
 
 import (
@@ -40,6 +41,9 @@ type Unit struct {
 	Files []Source // Main's file, then all that it imports, as UTF-8
 	Directives
 	Checker, Generator *Companion // or nil
+
+	library fs.FS
+	rules   Rules
 }
 
 // A Sealed is a unit as a public package hands it on, opaque outside this module.
@@ -71,7 +75,7 @@ func (r Rules) Compile(main Source, library fs.FS) (_ *Unit, err error) {
 	if r.NoLibrary {
 		w.forbidLibrary(file)
 	}
-	unit := &Unit{Code: w.lower(file.main), Doc: strings.TrimSpace(file.main.Doc.Text()), Directives: w.directives[file.main]}
+	unit := &Unit{Code: w.lower(file.main), Doc: strings.TrimSpace(file.main.Doc.Text()), Directives: w.directives[file.main], library: library, rules: r}
 	variant := w.accompany(unit, file)
 	unit.Files, unit.Code.Digest = w.texts, digest(w.texts, variant)
 	for _, c := range []*Companion{unit.Checker, unit.Generator} {

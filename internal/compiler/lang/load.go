@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,6 +44,10 @@ type world struct {
 	arrayNames map[ast.Expr]string
 	errors     ErrorList
 	texts      []Source // as decoded, in the order of loading
+	// tracing keeps the source's variables. The files are then those that were loaded
+	// before, whatever has become of them since.
+	tracing bool
+	loaded  []Source
 }
 
 // A sourceFile is a file that has been loaded.
@@ -207,7 +212,9 @@ func (w *world) importFile(from, path string) (*sourceFile, error) {
 	}
 	var text []byte
 	var err error
-	if isLibrary {
+	if i := slices.IndexFunc(w.loaded, func(s Source) bool { return s.Name == name }); i >= 0 {
+		text = w.loaded[i].Text
+	} else if isLibrary {
 		if text, err = fs.ReadFile(w.library, inLibrary); err != nil {
 			return nil, fmt.Errorf("the library has no file %q: see pramlab list", path)
 		}

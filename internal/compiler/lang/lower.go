@@ -28,6 +28,7 @@ type lowerer struct {
 	lastSite  *ir.Site
 	lastPos   token.Pos
 	lastFrame *frame
+	cells     map[*ir.Instr]map[*ir.Reg]*ir.Reg // of the variables that each parallel loop shares
 
 	// The place at which instructions are added.
 	list     *[]*ir.Instr
@@ -48,6 +49,8 @@ type frame struct {
 	results []value
 	exit    ir.Label
 	jumps   []jumpTarget
+	visible *ir.Variable
+	loop    *ir.Site
 }
 
 // A value is an expression's registers, one per leaf, or else a function.
@@ -68,6 +71,7 @@ func (w *world) lower(entry *ast.FuncDecl) *ir.Program {
 	l := &lowerer{
 		world: w, entry: entry, program: &ir.Program{}, frame: &frame{},
 		table: typeTable{shapes: map[int]*ir.Type{}}, instances: map[string]*ir.Func{},
+		cells: map[*ir.Instr]map[*ir.Reg]*ir.Reg{},
 	}
 	if entry.Type.TypeParams != nil {
 		l.fatalf(entry.Name.Pos(), "%s cannot be generic: call a generic helper from it", entry.Name.Name)
@@ -93,6 +97,12 @@ func (w *world) lower(entry *ast.FuncDecl) *ir.Program {
 		l.shareVariables(f)
 	}
 	threadRandomState(l.program)
+	if l.tracing {
+		for _, f := range l.program.Funcs {
+			f.Body = l.keepVariables(trimJumps(f.Body, nil), rehousing{})
+		}
+		return l.program
+	}
 	var simplifying sync.WaitGroup
 	functions := make(chan *ir.Func, len(l.program.Funcs))
 	for _, f := range l.program.Funcs {
@@ -134,7 +144,7 @@ func (l *lowerer) site(pos token.Pos) *ir.Site {
 	// The leaves of a struct make many instructions in a row at one position.
 	if l.lastSite == nil || pos != l.lastPos || l.frame != l.lastFrame {
 		site := l.siteAt(pos)
-		site.Function, site.Caller = l.frame.name, l.frame.call
+		site.Function, site.Caller, site.Loop = l.frame.name, l.frame.call, l.frame.loop
 		l.lastSite, l.lastPos, l.lastFrame = &site, pos, l.frame
 	}
 	return l.lastSite
@@ -144,7 +154,7 @@ func (l *lowerer) emit(pos token.Pos, in *ir.Instr) *ir.Instr {
 	if l.size++; l.size > maxSize {
 		l.fatalf(l.entry.Name.Pos(), "the program passes %d instructions once the calls in its pardos are expanded: use fork for the outer loops", maxSize)
 	}
-	in.Site = l.site(pos)
+	in.Site, in.Visible = l.site(pos), l.frame.visible
 	in.Free = in.Free || l.free
 	*l.list = append(*l.list, in)
 	return in
@@ -172,10 +182,11 @@ func (l *lowerer) move(pos token.Pos, dst, src []*ir.Reg) {
 
 // into makes fill add its instructions to list.
 func (l *lowerer) into(list *[]*ir.Instr, fill func()) {
-	outer := l.list
+	outer, visible := l.list, l.frame.visible
 	l.list = list
 	fill()
 	l.list = outer
+	l.frame.endScope(visible)
 }
 
 // block wraps what fill emits in a Block, whose label it passes on.
@@ -224,6 +235,7 @@ func (l *lowerer) declare(v *types.Var, initial value) value {
 		shape := l.shape(l.concrete(v.Type(), v.Pos()), v.Pos())
 		regs := newRegs(shape, v.Name())
 		l.move(v.Pos(), regs, initial.as(shape))
+		l.reveal(v, regs)
 		initial = value{regs: regs}
 	}
 	l.frame.vars[v] = variable{value: initial, free: l.free}

@@ -52,6 +52,10 @@ func assignedAmong(body []*ir.Instr, among map[*ir.Reg]bool) []*ir.Reg {
 // before and after the loop.
 func (l *lowerer) share(loop *ir.Instr, r *ir.Reg) (enter []*ir.Instr, leave *ir.Instr) {
 	cell, zero := &ir.Reg{Type: ir.SliceOf(r.Type)}, intConst(0)
+	if l.cells[loop] == nil {
+		l.cells[loop] = map[*ir.Reg]*ir.Reg{}
+	}
+	l.cells[loop][r] = cell
 	ir.Walk(loop.Body, func(in *ir.Instr) {
 		switch {
 		case in.Op != ir.Move:

@@ -22,6 +22,9 @@ func (l *lowerer) stmts(list []ast.Stmt) {
 }
 
 func (l *lowerer) stmt(s ast.Stmt, label string) {
+	if l.tracing && hasScope(s) {
+		defer l.frame.endScope(l.frame.visible)
+	}
 	switch s := s.(type) {
 	case nil, *ast.EmptyStmt:
 	case *ast.BlockStmt:
@@ -179,6 +182,7 @@ func (l *lowerer) jump(s *ast.BranchStmt) {
 func (l *lowerer) loop(pos token.Pos, label string, test func() *ir.Reg, body, post func()) {
 	l.block(pos, func(leave ir.Label) {
 		l.into(&l.emit(pos, &ir.Instr{Op: ir.Loop}).Body, func() {
+			defer l.leaveLoop(l.enterLoop(pos))
 			if cond := test(); cond != nil {
 				l.branch(pos, cond, nil, func() { l.exit(pos, leave) })
 			} else {

@@ -49,6 +49,8 @@ type Lanes interface {
 	Processor(lane int, path []int) []int
 	// Access describes a Load or a Store. Its array is nil if the index is bad.
 	Access(lane int) Access
+	// Register returns what a register of one of the step's visible variables holds.
+	Register(lane int, r *ir.Reg) Value
 	// Poll stops the run if it is past a limit. It is for an observer that keeps much
 	// of one step.
 	Poll()

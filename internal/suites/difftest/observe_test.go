@@ -10,6 +10,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/pramlab/pramlab/internal/compiler/lang"
+	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/engine/observe"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -106,6 +109,7 @@ func TestObserversAgreeWithTheRun(t *testing.T) {
 			}
 			plain, fault := sim.Run(t.Context(), job)
 			checkProfile(t, job, plain, fault)
+			checkTracedCode(t, job, plain, fault)
 
 			whole := recordTrace(t, job, trace.Filter{})
 			active := 0
@@ -140,6 +144,25 @@ func TestObserversAgreeWithTheRun(t *testing.T) {
 	}
 	if *seedCount >= usualSeeds && (replayed < 40 || withConflicts < 20) {
 		t.Errorf("only %d runs were played back, and %d conflicts found", replayed, withConflicts)
+	}
+}
+
+// checkTracedCode runs the program as it is compiled for tracing.
+func checkTracedCode(t *testing.T, job *programs.Job, plain *sim.Result, fault error) {
+	unit, _ := lang.Unseal(job.Program.Compiled())
+	code, err := unit.WithVariables()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if job.ForkCost == programs.LogForks {
+		code = code.WithLogForks()
+	}
+	traced := *job
+	_, args := machine.Open(job.Call)
+	traced.Call = machine.Observed(machine.NewCall(code, args), observe.Nothing{})
+	got, err := sim.Run(t.Context(), &traced)
+	if diff := cmp.Diff(plain.Conflicts, got.Conflicts); diff != "" || fmt.Sprint(got.Cost, got.Results, err) != fmt.Sprint(plain.Cost, plain.Results, fault) {
+		t.Fatalf("keeping the variables changed the run to %v, %v, %v: %s", got.Cost, got.Results, err, diff)
 	}
 }
 
