@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/observe"
 )
 
 // An array has many names in its life: the one that it is made under, and those of the
-// slices and results that hold it. A filter may use any, and the trace then uses that one.
+// variables, expressions and results that hold it. A filter may use any, and the trace then uses that one.
 
 // A namer finds the arrays that come to have the wanted names.
 type namer struct {
@@ -22,19 +23,29 @@ type namer struct {
 	// The library's primitives have names of their own for the arrays that they are passed.
 	own, inner names
 	selector   *selector
+	holders    map[*ir.Variable][]holder
+}
+
+// A holder is a variable, or a field of one, with a wanted name.
+type holder struct {
+	name string
+	reg  *ir.Reg
 }
 
 // names holds every name that was met, and the serial numbers of a wanted one's arrays.
 type names map[string]map[int]bool
 
+func (all names) add(name string) {
+	if all[name] == nil {
+		all[name] = map[int]bool{}
+	}
+}
+
 func (n *namer) note(among names, name string, a *observe.Array) {
 	if a == nil || name == "" {
 		return
 	}
-	if among[name] == nil {
-		among[name] = map[int]bool{}
-	}
-	if slices.Contains(n.wanted, name) {
+	if among.add(name); slices.Contains(n.wanted, name) {
 		among[name][a.Serial] = true
 	}
 }
@@ -61,6 +72,31 @@ func (n *namer) Step(s *observe.Step) {
 			n.note(among, s.In.Text, s.Access(lane).Array)
 		}
 	}
+	for _, h := range n.holdersFrom(s.In.Visible, among) {
+		for lane := range s.Count {
+			n.note(among, h.name, s.Register(lane, h.reg).Array)
+		}
+	}
+}
+
+// holdersFrom returns the holders among v and the variables outside it, and notes the names of all their slices.
+func (n *namer) holdersFrom(v *ir.Variable, among names) []holder {
+	holders, known := n.holders[v]
+	if known || v == nil {
+		return holders
+	}
+	holders = slices.Clip(n.holdersFrom(v.Outer, among))
+	for i, leaf := range v.Type.Leaves {
+		if leaf.Type.Kind != ir.Slice || v.Homes[i].Shared {
+			continue
+		}
+		name := v.Name + leaf.Path
+		if among.add(name); slices.Contains(n.wanted, name) {
+			holders = append(holders, holder{name, v.Homes[i].Reg})
+		}
+	}
+	n.holders[v] = holders
+	return holders
 }
 
 func (n *namer) Held() (bytes int) {
@@ -77,9 +113,9 @@ func (s *selector) findArrays(ctx context.Context, again *replayer, made map[str
 	if len(wanted) == 0 {
 		return nil
 	}
-	n := &namer{wanted: wanted, own: names{}, inner: names{}, selector: s}
+	n := &namer{wanted: wanted, own: names{}, inner: names{}, selector: s, holders: map[*ir.Variable][]holder{}}
 	for name := range made {
-		n.own[name] = map[int]bool{}
+		n.own.add(name)
 	}
 	search := *again // a limit that it meets beyond the window must not cut the trace
 	if err := search.replay(ctx, n, func() int { return math.MaxInt }); err != nil {
