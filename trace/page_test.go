@@ -434,6 +434,7 @@ func Main(g graph.Graph) (arcs []graph.Arc) {
 			arcs[v] = graph.Arc{v, v + hops}
 		}
 	}
+	arcs[0] = graph.Arc{4, 1}
 	return arcs
 }`
 	return pageCase{pageTrace(t, source, pathInOrder(t), Filter{}), "", `
@@ -442,10 +443,13 @@ func Main(g graph.Graph) (arcs []graph.Arc) {
 		press('a');
 		same([drawn('.arc.added'), drawn('.new').length], [['02', '13', '24'], 3]);
 		press('a');
-		same([drawn('.arc.added').length, drawn('.new'), one('#next-added').disabled], [5, ['03', '14'], true]);
-		says('#added', '5 of 5 added arcs, 2 just now');
+		same([drawn('.arc.added').length, drawn('.new'), one('#next-added').disabled], [5, ['03', '14'], false]);
+		says('#added', '5 of 6 added arcs, 2 just now');
 		press('ArrowLeft');
 		same([drawn('.arc.added').length, drawn('.new')], [3, []]);
+		press('a', 'a');
+		same([drawn('.stray'), one('#next-added').disabled], [['41'], true]);
+		says('#strays', 'Dashed: 1 ');
 		one('#show-added').click();
 		same(drawn('.arc.added'), []);`}
 }

@@ -1,9 +1,11 @@
 // The active processors over the whole run, with the recorded window and this step.
 
 function activityPanel() {
-  const canvas = byId('activity'), MARGIN = 8, TOP = 7, BOTTOM = 5;
+  const canvas = canvasById('activity'), MARGIN = 8, TOP = 7, BOTTOM = 5;
   const {width: bucket} = trace.activity, mean = trace.activity.mean ?? [], peak = trace.activity.peak ?? [];
-  const most = greatest(peak), logarithmic = most > 32, scale = logarithmic ? Math.log1p : x => x;
+  const most = greatest(peak), logarithmic = most > 32;
+  /** @param {number} x */
+  const scale = x => logarithmic ? Math.log1p(x) : x;
   const stepWidth = () => (canvas.clientWidth - 2 * MARGIN) / trace.span;
   byId('activity-caption').textContent = !trace.span ? '' :
     `Whole run: up to ${grouped(most)} active${logarithmic ? ' (log scale)' : ''}` +
@@ -15,7 +17,10 @@ function activityPanel() {
   return () => {
     const height = canvas.clientHeight, pen = blank(canvas, canvas.clientWidth, height), floor = height - BOTTOM;
     if (!trace.span) return;
-    const unit = stepWidth(), xOf = step => MARGIN + step * unit;
+    const unit = stepWidth();
+    /** @param {number} step */
+    const xOf = step => MARGIN + step * unit;
+    /** @param {number[]} values @param {string} colour */
     function bars(values, colour) {
       pen.beginPath();
       values.forEach((value, i) => {

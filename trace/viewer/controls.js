@@ -6,16 +6,20 @@ function linkedStep(url = location.href) {
 }
 
 function controlsPanel() {
-  const slider = byId('slider'), last = Math.max(trace.steps.length - 1, 0);
+  const slider = inputById('slider'), last = Math.max(trace.steps.length - 1, 0);
+  /** @param {number} by */
   const move = by => goToIndex(state.index + by);
-  let player, linker, opening;
+  let player = 0, linker = 0;
+  /** @type {TraceEvent[]} */
+  let opening;
 
+  /** @param {boolean} playing */
   function setPlaying(playing) {
     clearInterval(player);
-    player = playing && setInterval(() => {
+    player = !playing ? 0 : setInterval(() => {
       move(1);
       if (state.index === last) setPlaying(false);
-    }, 1000 / byId('speed').value);
+    }, 1000 / Number(inputById('speed').value));
     byId('play').textContent = playing ? 'Pause' : 'Play';
   }
 
@@ -24,18 +28,23 @@ function controlsPanel() {
     setPlaying(!player && last > 0);
   }
 
+  /** @param {number} by */
   function chooseNeighbour(by) {
     const event = state.events[state.events.indexOf(state.chosen) + by];
     if (event) goToEvent(event);
   }
 
-  // From anywhere else, the first press goes to the conflict that is on show.
+  /**
+   * From anywhere else, the first press goes to the conflict that is on show.
+   * @param {number} by
+   */
   function moveConflict(by) {
     const shown = trace.conflicts[state.conflict];
     const away = shown?.accesses.some(a => a.event !== NONE) && !conflictIsHere(shown);
     goToConflict(state.conflict + (away ? 0 : by));
   }
 
+  /** @type {Map<string, (e: KeyboardEvent | MouseEvent) => void>} */
   const keys = new Map(Object.entries({
     arrowleft: () => move(-1),
     arrowright: () => move(1),
@@ -58,11 +67,13 @@ function controlsPanel() {
     clicks[id] = move.key;
   }
 
+  /** @param {string} key @param {KeyboardEvent | MouseEvent} e */
   function press(key, e) {
     if (key !== ' ') setPlaying(false);
     keys.get(key)(e);
   }
 
+  /** @param {string} key */
   function focusNeeds(key) {
     const focus = document.activeElement;
     return focus.matches('[type=search]') || focus.matches('select') && ['arrowup', 'arrowdown', ' '].includes(key) ||
@@ -76,19 +87,19 @@ function controlsPanel() {
     press(key, e);
   });
   // A button that kept the focus after a click would take the space bar.
-  addEventListener('click', e => e.detail > 0 && e.target.closest('button, [type=checkbox]')?.blur());
+  addEventListener('click', e => e.detail > 0 && /** @type {HTMLElement} */ (/** @type {Element} */ (e.target).closest('button, [type=checkbox]'))?.blur());
   addEventListener('hashchange', e => linkedStep(e.newURL) !== NONE && goToStep(linkedStep(e.newURL)));
   for (const [id, key] of Object.entries(clicks)) byId(id).onclick = e => press(key, e);
   byId('speed').onchange = () => setPlaying(Boolean(player));
-  slider.max = last;
-  slider.disabled = byId('play').disabled = last === 0;
+  slider.max = String(last);
+  slider.disabled = inputById('play').disabled = last === 0;
   slider.oninput = () => goToIndex(Number(slider.value));
 
   return () => {
-    slider.value = state.index;
+    slider.value = String(state.index);
     slider.ariaValueText = `step ${state.step}`;
-    byId('first').disabled = byId('back').disabled = state.index === 0;
-    byId('last').disabled = byId('forward').disabled = state.index === last;
+    inputById('first').disabled = inputById('back').disabled = state.index === 0;
+    inputById('last').disabled = inputById('forward').disabled = state.index === last;
     for (const [id, move] of Object.entries(MOVES)) inputById(id).disabled = !canMove(move);
     if (!trace.steps.length) {
       byId('position').textContent = trace.span ? 'no steps were kept' : 'the run took no steps';

@@ -2,7 +2,10 @@
 
 const MOST_ROWS = 200;
 
-// stackLinks returns a call stack, with links into the source.
+/**
+ * stackLinks returns a call stack, with links into the source.
+ * @param {number} number
+ */
 function stackLinks(number) {
   return stackOf(number).map((place, depth) => {
     const link = button('link', () => showPlace(place), shortPosition(place), depth === 0 && `:${place.column}`);

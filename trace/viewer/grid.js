@@ -1,9 +1,13 @@
 // Processors against the recorded steps near this one.
 
 function gridPanel() {
-  const view = byId('grid-view'), canvas = byId('grid'), HEAD = 14, ROW = 14, FIXED_ROWS = 32;
+  const view = byId('grid-view'), canvas = canvasById('grid'), HEAD = 14, ROW = 14, FIXED_ROWS = 32;
   const left = clamp(6 * greatest(trace.processors.map(name => name.length)) + 12, 36, 110);
-  let first = 0, columns = [], rows = [], cellWidth, rowHeight;
+  let first = 0, cellWidth = 0, rowHeight = 0;
+  /** @type {{step: number, events: TraceEvent[]}[]} */
+  let columns = [];
+  /** @type {number[]} */
+  let rows = [];
 
   fill(byId('ops'), Object.entries(OPS).map(([name, {letter, colour}]) => {
     const swatch = html('b', '', letter);
@@ -21,12 +25,13 @@ function gridPanel() {
     rows = trace.processors.length <= FIXED_ROWS ? range(0, trace.processors.length) :
       [...new Set(columns.flatMap(c => c.events.map(e => e.processor)))].sort((a, b) => a - b);
     const fitting = (view.clientHeight - HEAD) / Math.max(rows.length, 1);
-    rowHeight = byId('fit').checked ? Math.min(fitting, ROW) : clamp(Math.floor(fitting), 11, 22);
+    rowHeight = inputById('fit').checked ? Math.min(fitting, ROW) : clamp(Math.floor(fitting), 11, 22);
     byId('grid-extent').style.height = `${Math.floor(HEAD + rows.length * rowHeight)}px`;
     const top = rows.indexOf(state.chosen?.processor) * rowHeight, height = view.clientHeight - HEAD;
     if (top < view.scrollTop || top + rowHeight > view.scrollTop + height) view.scrollTop = top - height / 2;
   }
 
+  /** @param {CanvasRenderingContext2D} pen @param {TraceEvent} event @param {number} x @param {number} y */
   function paintEvent(pen, event, x, y) {
     const conflict = conflictEvents.has(event), {colour, letter} = opOf(event), gap = rowHeight > 4 ? 1 : 0;
     pen.fillStyle = conflict ? CONFLICT : colour;
@@ -39,8 +44,10 @@ function gridPanel() {
   function paint() {
     const width = view.clientWidth, height = view.clientHeight, pen = blank(canvas, width, height);
     Object.assign(canvas.style, {width: `${width}px`, height: `${height}px`});
-    const xOf = column => left + column * cellWidth, now = xOf(state.index - first);
-    const tops = new Map(rows.map((processor, row) => [processor, HEAD + row * rowHeight - view.scrollTop])
+    /** @param {number} column */
+    const xOf = column => left + column * cellWidth;
+    const now = xOf(state.index - first);
+    const tops = new Map(rows.map((processor, row) => /** @type {const} */ ([processor, HEAD + row * rowHeight - view.scrollTop]))
       .filter(([, y]) => y + rowHeight > HEAD && y < height));
     if (!columns.length) return;
     pen.fillStyle = NOW;
@@ -61,10 +68,10 @@ function gridPanel() {
     }
     pen.clearRect(0, 0, width, HEAD);
     pen.textAlign = 'center';
-    const labelWidth = pen.measureText(columns.at(-1).step).width + 8, every = Math.ceil(labelWidth / cellWidth);
+    const labelWidth = pen.measureText(String(columns.at(-1).step)).width + 8, every = Math.ceil(labelWidth / cellWidth);
     columns.forEach(({step}, column) => {
       const x = xOf(column);
-      if ((first + column) % every === 0 && Math.abs(x - now) >= labelWidth) pen.fillText(step, x + cellWidth / 2, HEAD / 2);
+      if ((first + column) % every === 0 && Math.abs(x - now) >= labelWidth) pen.fillText(String(step), x + cellWidth / 2, HEAD / 2);
       // A dotted line stands for the steps that a filter emptied.
       if (step > columns[column - 1]?.step + 1) for (let y = HEAD; y < height; y += 4) pen.fillRect(x - 1, y, 1, 2);
     });
@@ -74,9 +81,10 @@ function gridPanel() {
     pen.fillRect(now - 1, 0, 1, height);
     pen.fillRect(now + cellWidth - 1, 0, 1, height);
     pen.fillStyle = '#fff';
-    pen.fillText(state.step, middle, HEAD / 2);
+    pen.fillText(String(state.step), middle, HEAD / 2);
   }
 
+  /** @param {MouseEvent} e */
   function under(e) {
     const column = columns[Math.floor((e.offsetX - left) / cellWidth)];
     const processor = e.offsetY >= HEAD ? rows[Math.floor((e.offsetY - HEAD + view.scrollTop) / rowHeight)] : NONE;

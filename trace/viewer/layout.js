@@ -1,6 +1,9 @@
 // Places a small graph's vertices in the unit square. Nothing here is random.
 
-// search returns the vertices that a root reaches, nearest first, with their depths and parents.
+/**
+ * search returns the vertices that a root reaches, nearest first, with their depths and parents.
+ * @param {Set<number>[]} neighbours @param {number} root
+ */
 function search(neighbours, root) {
   const order = [root], depth = [], parent = [];
   depth[root] = 0;
@@ -15,7 +18,10 @@ function search(neighbours, root) {
   return {order, depth, parent};
 }
 
-// layersFrom returns the layers of a search from the source, and then those of the other components.
+/**
+ * layersFrom returns the layers of a search from the source, and then those of the other components.
+ * @param {Search[]} searches @param {number} source
+ */
 function layersFrom(searches, source) {
   const layers = [], seen = new Set();
   for (const root of [source, ...searches.keys()]) {
@@ -27,9 +33,14 @@ function layersFrom(searches, source) {
   return layers;
 }
 
-// snakeLayout folds a long, thin graph into bands that run right and left in turn.
+/**
+ * snakeLayout folds a long, thin graph into bands that run right and left in turn.
+ * @param {number[][]} layers @param {number} width
+ */
 function snakeLayout(layers, width) {
-  const pitch = width > 1 ? width + 0.5 : 1, across = Math.ceil(Math.sqrt(layers.length * pitch)), points = [];
+  const pitch = width > 1 ? width + 0.5 : 1, across = Math.ceil(Math.sqrt(layers.length * pitch));
+  /** @type {Point[]} */
+  const points = [];
   layers.forEach((layer, i) => {
     const band = Math.floor(i / across), back = band % 2, x = back ? across - 1 - i % across : i % across;
     layer.forEach((v, j) => points[v] = [x, band * pitch + (back ? -1 : 1) * (j - (layer.length - 1) / 2)]);
@@ -37,11 +48,16 @@ function snakeLayout(layers, width) {
   return points;
 }
 
-// ringLayout folds a long cycle into rows, with a column at the left for the way back.
+/**
+ * ringLayout folds a long cycle into rows, with a column at the left for the way back.
+ * @param {Set<number>[]} neighbours @param {number} source
+ */
 function ringLayout(neighbours, source) {
   const n = neighbours.length, walk = new Set([source]), points = [];
   for (const v of walk) walk.add([...neighbours[v]].find(w => !walk.has(w)) ?? source);
-  const order = [...walk], rows = 2 * Math.round(Math.sqrt(n) / 2), start = row => 1 + Math.round(row * (n - rows) / rows);
+  const order = [...walk], rows = 2 * Math.round(Math.sqrt(n) / 2);
+  /** @param {number} row */
+  const start = row => 1 + Math.round(row * (n - rows) / rows);
   for (let row = 0; row < rows; row++) {
     points[order[(n - row) % n]] = [0, row];
     order.slice(start(row), start(row + 1)).forEach((v, i, all) => {
@@ -52,9 +68,14 @@ function ringLayout(neighbours, source) {
   return points;
 }
 
-// treeLayout gives each subtree room for its leaves: downwards, or outwards if there are many.
+/**
+ * treeLayout gives each subtree room for its leaves: downwards, or outwards if there are many.
+ * @param {Search} tree
+ */
 function treeLayout({order, depth, parent}) {
-  const leaves = [], start = [], used = [], points = [], [root] = order;
+  /** @type {number[][]} */
+  const [leaves, start, used] = [[], [], []];
+  const points = [], [root] = order;
   for (const v of [...order].reverse()) {
     leaves[v] ??= 1;
     if (v !== root) leaves[parent[v]] = (leaves[parent[v]] ?? 0) + leaves[v];
@@ -69,16 +90,24 @@ function treeLayout({order, depth, parent}) {
   return points;
 }
 
-// scaledAxes starts a layout by classical scaling: the two leading eigenvectors of the centred squared distances.
+/**
+ * scaledAxes starts a layout by classical scaling: the two leading eigenvectors of the centred squared distances.
+ * @param {number[][]} distances
+ */
 function scaledAxes(distances) {
-  const n = distances.length, dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+  const n = distances.length;
+  /** @param {number[]} a @param {number[]} b */
+  const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+  /** @param {number[]} a */
   const centred = a => {
     const mean = a.reduce((sum, x) => sum + x) / n;
     return a.map(x => x - mean);
   };
-  const squares = distances.map(row => row.map(d => -d * d / 2)), axes = [];
+  const squares = distances.map(row => row.map(d => -d * d / 2));
+  /** @type {number[][]} */
+  const axes = [];
   for (const phase of [1, 2]) {
-    let axis = range(0, n).map(v => Math.sin(phase * (v + 1) ** 2)), length;
+    let axis = range(0, n).map(v => Math.sin(phase * (v + 1) ** 2)), length = 1;
     for (let round = 0; round < 40; round++) {
       const from = centred(axis);
       axis = centred(squares.map(row => dot(row, from)));
@@ -95,7 +124,10 @@ function scaledAxes(distances) {
   return range(0, n).map(v => [axes[0][v] + Math.cos(v) / 20, axes[1][v] + Math.sin(v) / 20]);
 }
 
-// stressLayout brings the distances in the drawing near those in the graph, by majorisation.
+/**
+ * stressLayout brings the distances in the drawing near those in the graph, by majorisation.
+ * @param {Search[]} searches
+ */
 function stressLayout(searches) {
   const n = searches.length, apart = greatest(searches.map(s => s.depth[s.order.at(-1)])) + 1;
   const distances = searches.map(({depth}) => range(0, n).map(v => depth[v] ?? apart)), points = scaledAxes(distances);
@@ -116,10 +148,15 @@ function stressLayout(searches) {
   return points;
 }
 
-// upright turns a drawing so that its arcs best follow the axes, with the source towards the top left.
+/**
+ * upright turns a drawing so that its arcs best follow the axes, with the source towards the top left.
+ * @param {Point[]} points @param {Arc[]} arcs @param {number} source
+ */
 function upright(points, arcs, source) {
   const angles = arcs.map(([v, w]) => 4 * Math.atan2(points[w][1] - points[v][1], points[w][0] - points[v][0]));
-  const sum = f => angles.reduce((total, angle) => total + f(angle), 0), turn = Math.atan2(sum(Math.sin), sum(Math.cos)) / 4;
+  /** @param {(angle: number) => number} f */
+  const sum = f => angles.reduce((total, angle) => total + f(angle), 0);
+  const turn = Math.atan2(sum(Math.sin), sum(Math.cos)) / 4;
   const cos = Math.cos(turn), sin = Math.sin(turn), turned = fitted(points.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]));
   const flipped = turned.map(p => p.map((x, axis) => turned[source][axis] > 0.5 ? 1 - x : x));
   const [v, w] = arcs.find(([tail]) => tail === source) ?? [source, source];
@@ -127,13 +164,17 @@ function upright(points, arcs, source) {
   return downwards ? flipped.map(([x, y]) => [y, x]) : flipped;
 }
 
+/** @param {Point[]} points */
 function fitted(points) {
   const ends = [0, 1].map(axis => [Math.min, Math.max].map(end => end(...points.map(p => p[axis]))));
   const size = greatest(ends.map(([low, high]) => high - low)) || 1;
   return points.map(p => p.map((x, axis) => 0.5 + (x - (ends[axis][0] + ends[axis][1]) / 2) / size));
 }
 
-// spread pushes apart the vertices that are nearer than a gap.
+/**
+ * spread pushes apart the vertices that are nearer than a gap.
+ * @param {Point[]} points @param {number} gap
+ */
 function spread(points, gap) {
   for (let round = 0; round < 40; round++) {
     points.forEach((p, v) => {
@@ -152,6 +193,7 @@ function spread(points, gap) {
   return fitted(points);
 }
 
+/** @param {number} n @param {Arc[]} arcs @param {number} source */
 function layOut(n, arcs, source) {
   const neighbours = range(0, n).map(() => new Set());
   for (const [v, w] of arcs.filter(([v, w]) => v !== w)) {

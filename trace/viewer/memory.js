@@ -5,15 +5,20 @@ const MOST_ARRAYS = 16;
 const WHOLE_CELLS = 64; // up to so many are always shown
 const NEARBY_CELLS = 16, MOST_CELLS = 200; // of a longer array
 
+/** @param {string} value */
 const brief = value => value === 'true' ? 'T' : value === 'false' ? 'F' : value ?? '?';
 
-// cellWidth returns the characters that a field needs in any step, so that its cells stay put.
+/**
+ * cellWidth returns the characters that a field needs in any step, so that its cells stay put.
+ * @param {TraceArray} array @param {number} field
+ */
 function cellWidth(array, field) {
   array.widths ??= array.fields.map((_, f) => {
+    /** @param {number} cell */
     const mine = cell => cell % array.fields.length === f;
     const changes = [...array.history.values()].flat(), uses = [...changes, ...array.accesses].filter(x => mine(x.cell));
     const longest = greatest([...array.initial.filter((_, cell) => mine(cell)), ...uses.map(x => x.value)].map(v => brief(v).length));
-    const written = uses.some(x => x.op !== 'read');
+    const written = uses.some(x => !('op' in x) || x.op !== 'read');
     const names = greatest(array.accesses.map(e => trace.processors[e.processor].length));
     return clamp(Math.max(written ? 2 * longest + 1 : longest, names + 1), array.length <= 8 ? 7 : 4, 24);
   });
@@ -22,7 +27,9 @@ function cellWidth(array, field) {
 
 // touchedCells returns, by array and cell, what this step does to it.
 function touchedCells() {
+  /** @type {Map<TraceArray, Map<number, Touched>>} */
   const arrays = new Map();
+  /** @param {TraceEvent | Change} x */
   function touch(x) {
     const array = trace.arrays[x.array];
     if (!arrays.has(array)) arrays.set(array, new Map());
@@ -39,13 +46,17 @@ function touchedCells() {
   return arrays;
 }
 
-// byWhom names the processors of one kind of access, or counts them if they do not fit.
+/**
+ * byWhom names the processors of one kind of access, or counts them if they do not fit.
+ * @param {string} letter @param {TraceEvent[]} events @param {number} width
+ */
 function byWhom(letter, events, width) {
   if (!events.length) return '';
   const names = `${letter} ${events.map(e => trace.processors[e.processor]).join()}`;
   return names.length <= width * 1.2 + 1 || events.length === 1 ? names : `${letter}×${events.length}`;
 }
 
+/** @param {TraceArray} array @param {number} cell @param {number} width @param {Touched} [touched] */
 function memoryCell(array, cell, width, {events, changed, earlier, conflict} = {events: []}) {
   const reads = events.filter(e => e.op === 'read'), writes = events.filter(e => e.op === 'write');
   const before = valueAfter(array, cell, state.step - 1) ?? reads[0]?.value;
@@ -67,9 +78,13 @@ function memoryCell(array, cell, width, {events, changed, earlier, conflict} = {
   return element;
 }
 
+/** @param {TraceArray} array */
 const lastAccess = array => array.accesses[countWhile(array.accesses, e => e.step <= state.step) - 1];
 
-// elementsToShow returns all the kept elements, or else the touched ones and those near the last access.
+/**
+ * elementsToShow returns all the kept elements, or else the touched ones and those near the last access.
+ * @param {TraceArray} array @param {Map<number, Touched>} touched @param {boolean} whole
+ */
 function elementsToShow(array, touched, whole) {
   const fields = array.fields.length, kept = Math.ceil(array.initial.length / fields);
   const run = Math.ceil(NEARBY_CELLS / fields), near = Math.min(elementOf(array, lastAccess(array)?.cell ?? 0), kept - 1);
@@ -79,6 +94,7 @@ function elementsToShow(array, touched, whole) {
   return [...new Set([...context, ...cells.map(([cell]) => elementOf(array, cell))])].sort((a, b) => a - b);
 }
 
+/** @param {TraceArray} array @param {Map<number, Touched>} touched @param {Set<TraceArray>} expanded */
 function arrayBlock(array, touched, expanded) {
   const long = array.initial.length > WHOLE_CELLS, fields = array.fields.length;
   const elements = elementsToShow(array, touched, !long || expanded.has(array));
@@ -89,7 +105,7 @@ function arrayBlock(array, touched, expanded) {
       const cell = element * fields + field;
       return [element > (elements[i - 1] ?? -1) + 1 && gap(), memoryCell(array, cell, width, touched.get(cell))];
     }), elements.at(-1) < array.length - 1 && gap());
-    row.style.setProperty('--width', width);
+    row.style.setProperty('--width', String(width));
     return [name && html('div', 'field', name), row];
   });
   const notes = [`length ${grouped(array.length)}`, array.born === NONE ? 'input' : `made in step ${array.born}`];
@@ -105,19 +121,24 @@ function arrayBlock(array, touched, expanded) {
 }
 
 function memoryPanel() {
-  const box = byId('memory'), finder = byId('find-array'), expanded = new Set();
-  const fixed = trace.arrays.length <= FIXED_ARRAYS, idle = array => !array.accesses.length && !array.history.size;
+  const box = byId('memory'), finder = inputById('find-array'), expanded = new Set();
+  const fixed = trace.arrays.length <= FIXED_ARRAYS;
+  /** @param {TraceArray} array */
+  const idle = array => Number(!array.accesses.length && !array.history.size);
   const inOrder = [...trace.arrays].sort((a, b) => idle(a) - idle(b) || a.born - b.born);
+  /** @type {TraceEvent[]} */
   let followed;
 
+  /** @param {TraceArray[]} arrays @param {Map<TraceArray, Map<number, Touched>>} touched */
   function byRelevance(arrays, touched) {
+    /** @param {TraceArray} array */
     function rank(array) {
       const cells = [...touched.get(array)?.values() ?? []];
       if (!cells.length) return Math.max(lastAccess(array)?.step ?? NONE, array.born);
       if (cells.every(t => !t.events.length && !t.changed)) return state.step + 0.5;
       return state.step + (cells.some(t => t.conflict) ? 3 : array === trace.arrays[state.chosen?.array] ? 2 : 1);
     }
-    return arrays.map(array => [rank(array), array]).sort((a, b) => b[0] - a[0]).map(([, array]) => array);
+    return arrays.map(array => ({array, rank: rank(array)})).sort((a, b) => b.rank - a.rank).map(({array}) => array);
   }
 
   function draw() {
@@ -131,8 +152,9 @@ function memoryPanel() {
     const moved = followed !== state.events;
     followed = state.events;
     box.scrollTop = moved && !fixed ? 0 : top;
+    /** @type {HTMLElement} */
     const cell = box.querySelector('[data-chosen]') ?? box.querySelector('.conflict, .write, .read, .changed');
-    if (moved && cell) reveal(box, cell, cell, cell.closest('.array').firstChild.offsetHeight);
+    if (moved && cell) reveal(box, cell, cell, cell.closest('.array').querySelector('h3').offsetHeight);
   }
 
   finder.hidden = fixed;

@@ -2,6 +2,7 @@
 
 const SIDES = ['A', 'B'];
 
+/** @param {Conflict} conflict @param {Access} access @param {number} side */
 function accessCard(conflict, access, side) {
   const event = trace.events[access.event], place = trace.places[access.place];
   const what = event ? describe(event) : `${access.write ? `writes ${access.value} to` : `reads ${access.value} from`} ${conflict.cell}`;

@@ -2,7 +2,10 @@
 
 const LINE_HEIGHT = 17, LEAST_PANE = 100, MOST_PANES = 3;
 
-// markColumns returns a line with the token at each column marked. Columns count bytes, from 1.
+/**
+ * markColumns returns a line with the token at each column marked. Columns count bytes, from 1.
+ * @param {string} line @param {Iterable<number>} columns @param {boolean} [unindent]
+ */
 function markColumns(line, columns, unindent) {
   const bytes = new TextEncoder().encode(line), parts = [];
   let done = unindent ? line.length - line.trimStart().length : 0;
@@ -18,7 +21,8 @@ function markColumns(line, columns, unindent) {
 
 // stepsByLine counts, by file and line, the recorded steps in which it was on some call stack.
 function stepsByLine() {
-  const counts = trace.files.map(() => []), lineSeen = trace.files.map(() => []), placeSeen = new Map();
+  const byLine = () => trace.files.map(() => /** @type {number[]} */ ([]));
+  const counts = byLine(), lineSeen = byLine(), placeSeen = new Map();
   for (const {step, place} of trace.events) {
     for (let p = trace.places[place]; p && placeSeen.get(p) !== step; p = trace.places[p.caller]) {
       placeSeen.set(p, step);
@@ -29,7 +33,9 @@ function stepsByLine() {
   return counts;
 }
 
+/** @param {number} file @param {number} line */
 function goToLine(file, line) {
+  /** @param {TraceEvent} e */
   const within = e => stackOf(e.place).some(p => p.file === file && p.line === line);
   const event = trace.events.find(e => e.step > state.step && within(e)) ?? trace.events.find(within);
   if (event) goToEvent(event);
@@ -37,12 +43,15 @@ function goToLine(file, line) {
 
 // lineMarks returns the lines that matter in this step, the most important first.
 function lineMarks() {
+  /** @type {Map<string, Mark>} */
   const marks = new Map();
+  /** @param {Place} place */
   function mark({file, line}, wanted = true) {
     const key = `${file}:${line}`;
     if (!marks.has(key)) marks.set(key, {file, line, wanted, processors: 0, columns: new Set(), tags: []});
     return marks.get(key);
   }
+  /** @param {Place} place @param {string} text @param {boolean} [wanted] */
   function tag(place, text, wanted) {
     mark(place, wanted).tags.push(text);
     mark(place).columns.add(place.column);
@@ -63,8 +72,12 @@ function lineMarks() {
   return [...marks.values()];
 }
 
-// stretchesOf gathers the wanted marks into stretches of at most so many lines.
+/**
+ * stretchesOf gathers the wanted marks into stretches of at most so many lines.
+ * @param {Mark[]} marks @param {number} lines
+ */
 function stretchesOf(marks, lines) {
+  /** @type {Stretch[]} */
   const stretches = [];
   for (const {file, line, processors} of marks.filter(m => m.wanted)) {
     let stretch = stretches.find(s => s.file === file && Math.max(s.to, line) - Math.min(s.from, line) < lines);
@@ -76,6 +89,7 @@ function stretchesOf(marks, lines) {
   return stretches.length ? stretches : [{file: 0, from: 1, to: 1}];
 }
 
+/** @param {number} file @param {number[]} spent */
 function sourcePane(file, spent) {
   const rows = sourceLines[file].map((text, i) => {
     const steps = spent[i + 1], bar = html('span', 'spent', steps);
@@ -87,9 +101,12 @@ function sourcePane(file, spent) {
     return html('div', 'line', bar, number, html('span', 'count'), html('code', '', text));
   });
   const box = html('div', 'scroll', html('div', 'lines', rows));
-  let marked = [], top = 0;
+  /** @type {Mark[]} */
+  let marked = [];
+  let top = 0;
 
-  function paint({line, processors, calling, columns = [], tags = []}) {
+  /** @param {Mark} mark */
+  function paint({line, processors, calling, columns = new Set(), tags = []}) {
     const row = rows[line - 1];
     if (!row) return;
     const atLeast = activeIn(state.step) > state.events.length ? '≥' : '';
@@ -102,12 +119,15 @@ function sourcePane(file, spent) {
     element: html('div', 'pane column', html('div', 'file', trace.files[file].name), box),
     // A box forgets how far it was scrolled when it leaves the page.
     remember: () => top = box.scrollTop,
+    /** @param {Mark[]} marks */
     mark(marks) {
       for (const {line} of marked) paint({line});
       (marked = marks.filter(m => m.file === file)).forEach(paint);
     },
+    /** @param {Stretch} stretch */
     scrollTo({from, to}) {
       box.scrollTop = top;
+      /** @param {number} line */
       const row = line => rows[clamp(line - 1, 0, rows.length - 1)];
       reveal(box, row(from - 1), row(to + 1));
       const token = row(from).querySelector('mark');
@@ -117,11 +137,15 @@ function sourcePane(file, spent) {
 }
 
 function sourcePanel() {
-  const box = byId('source'), spent = stepsByLine(), panes = new Map();
+  const box = byId('source'), spent = stepsByLine();
+  /** @type {Map<string, ReturnType<typeof sourcePane>>} */
+  const panes = new Map();
+  /** @type {ReturnType<typeof sourcePane>[]} */
   let shown = [];
   return () => {
     const marks = lineMarks(), height = box.parentElement.clientHeight - 50;
     const room = clamp(Math.floor(height / LEAST_PANE), 1, MOST_PANES);
+    /** @type {Stretch[]} */
     let stretches;
     for (let count = 1; count <= room; count++) {
       stretches = stretchesOf(marks, Math.max(height / count / LINE_HEIGHT - 4, 1));

@@ -19,7 +19,10 @@ const render = () => panels.forEach(draw => draw());
 // previousStep returns the recorded step before this one.
 const previousStep = () => trace.steps[state.index - 1]?.step ?? trace.from - 1;
 
-// goToIndex moves to a recorded step. The details override what a plain move would set.
+/**
+ * goToIndex moves to a recorded step. The details override what a plain move would set.
+ * @param {number} index
+ */
 function goToIndex(index, details = {}) {
   state.index = clamp(index, 0, trace.steps.length - 1);
   state.step = trace.steps[state.index]?.step ?? trace.from;
@@ -33,9 +36,13 @@ function goToIndex(index, details = {}) {
   render();
 }
 
+/** @param {Conflict} conflict */
 const conflictIsHere = conflict => conflict?.accesses.some(a => a.event !== NONE && a.step === state.step);
 
-// goToStep moves to a step, or else to the nearest that was recorded.
+/**
+ * goToStep moves to a step, or else to the nearest that was recorded.
+ * @param {number} step
+ */
 function goToStep(step) {
   let index = countWhile(trace.steps, s => s.step < step);
   const before = trace.steps[index - 1], after = trace.steps[index];
@@ -49,12 +56,16 @@ function goToStep(step) {
   goToIndex(index, {notice: `${why} This is the nearest recorded step.`});
 }
 
+/** @param {TraceEvent} event @param {Partial<State>} [details] */
 function goToEvent(event, details) {
   state.followed = event.processor;
   goToIndex(countWhile(trace.steps, s => s.step < event.step), {chosen: event, ...details});
 }
 
-// goToConflict moves to the later of a conflict's recorded accesses.
+/**
+ * goToConflict moves to the later of a conflict's recorded accesses.
+ * @param {number} number
+ */
 function goToConflict(number) {
   if (!trace.conflicts.length) return;
   const conflict = (number + trace.conflicts.length) % trace.conflicts.length;
@@ -65,6 +76,7 @@ function goToConflict(number) {
   goToIndex(state.index, {conflict, notice, frame: trace.places[accesses[0].place]});
 }
 
+/** @param {Place} place */
 function showPlace(place) {
   state.frame = place;
   render();

@@ -5,7 +5,7 @@ type Child = Node | string | number | boolean | undefined | Child[];
 type Arc = number[];
 type Point = number[];
 
-interface Place { file: number; line: number; column: number; function?: string; caller?: number; loops?: number[][]; depth?: number }
+interface Place { file: number; line: number; column?: number; function?: string; caller?: number; loops?: number[][]; depth?: number }
 interface TraceEvent { step: number; processor: number; place: number; op: string; array: number; cell: number; value?: string; binding?: number }
 interface Change { step: number; array: number; cell: number; value: string }
 interface Variable { name: string; type: string; fields: string[]; shared?: number[] }

@@ -33,7 +33,7 @@ const valueBefore = (array, cell) => valueAfter(array, cell, state.step - 1) ?? 
  */
 function valueText(value, depth = 0) {
   const slice = sliceOf(value);
-  if (!slice) return value;
+  if (!slice) return depth ? brief(value) : value;
   const {array, from, to} = slice, fields = array?.fields.length;
   if (!array?.initial.length || depth > 1) return '[…]';
   const end = Math.min(to, from + (depth ? MOST_INNER : MOST_ELEMENTS), Math.ceil(array.initial.length / fields));
