@@ -37,10 +37,12 @@ type goal struct {
 	facts   []fact
 }
 
+// How many facts a goal may have. The nearest few decide most, and far sooner.
+const fewFacts, someFacts, manyFacts = 20, 60, 160
+
 // newGoal keeps the facts that are linked to the terms by their unknowns. A loaded value
 // counts as one unknown, which leaves out most of what a program does with its data.
-func (p *prover) newGoal(refuted []*smt.Term, known []fact) *goal {
-	const mostFacts = 160
+func (p *prover) newGoal(refuted []*smt.Term, known []fact, mostFacts int) *goal {
 	g, linked := &goal{refuted: refuted}, map[*smt.Term]bool{}
 	link := func(t *smt.Term) {
 		smt.Visit([]*smt.Term{t}, func(part *smt.Term) { linked[part] = true })
@@ -49,7 +51,7 @@ func (p *prover) newGoal(refuted []*smt.Term, known []fact) *goal {
 		link(t)
 	}
 	seen := map[fact]bool{}
-	known = slices.DeleteFunc(known, func(f fact) bool {
+	known = slices.DeleteFunc(slices.Clone(known), func(f fact) bool {
 		needless := seen[f] || f.holds == p.True || f.guess != nil && f.guess.standing == fails
 		seen[f] = true
 		return needless
@@ -120,7 +122,7 @@ func (p *prover) checkGuesses(g *goal) {
 	for i := 0; i < len(group) && p.ctx.Err() == nil; i++ {
 		for _, d := range group[i].duties {
 			if claim := spell(d.claim); claim != p.True {
-				needed := p.newGoal([]*smt.Term{p.New(smt.Not, claim)}, p.factsOf(d.path, spell))
+				needed := p.newGoal([]*smt.Term{p.New(smt.Not, claim)}, p.factsOf(d.path, spell), someFacts)
 				group[i].goals = append(group[i].goals, needed)
 				enlist(needed, group[i])
 			}

@@ -114,7 +114,7 @@ func (p *prover) isOpen(e *event) bool {
 func (p *prover) glance() (left []meeting) {
 	for m := range p.meetings() {
 		terms, facts := p.clash(m)
-		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts())), smt.Linear, p.Patience/8) != smt.Impossible) {
+		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts(), fewFacts)), smt.Linear, p.Patience/8) != smt.Impossible) {
 			left = append(left, m)
 		}
 	}
@@ -145,8 +145,18 @@ func (p *prover) settle(m meeting) {
 		return
 	}
 	if p.ctx.Err() == nil && p.solver != nil {
-		g := p.newGoal(terms, facts())
-		p.checkGuesses(g)
+		known := facts()
+		g := p.newGoal(terms, known, someFacts)
+		if p.check(p.terms(g, holds), smt.Linear, p.Patience/8) == smt.Impossible {
+			return
+		}
+		if p.checkGuesses(g); len(g.facts) == someFacts {
+			if p.check(p.terms(g, holds), smt.Linear, p.Patience/8) == smt.Impossible {
+				return
+			}
+			g = p.newGoal(terms, known, manyFacts)
+			p.checkGuesses(g)
+		}
 		if answer = p.check(p.terms(g, holds), smt.Thorough, p.Patience); answer == smt.Impossible {
 			return
 		}

@@ -18,7 +18,10 @@ type survey struct {
 	roots   map[*ir.Reg][]root
 	stored  map[alias.Column]bool
 	// aliased holds the columns of slices in which two cells may lead to one array.
-	aliased  map[alias.Column]bool
+	aliased map[alias.Column]bool
+	// An array that never escapes its call holds only what that call has stored in it.
+	escapes  map[*alias.Class]bool
+	held     map[alias.Column][]root
 	usesBits bool
 }
 
@@ -64,11 +67,15 @@ func newSurvey(q Question) *survey {
 	s := &survey{
 		classes: classes, plan: watch.Find(q.Code, classes, q.Model.SharedReads()), numbers: map[*ir.Reg]int{},
 		funcs: map[*ir.Func]*function{}, roots: map[*ir.Reg][]root{}, stored: map[alias.Column]bool{}, aliased: map[alias.Column]bool{},
+		escapes: map[*alias.Class]bool{}, held: map[alias.Column][]root{},
 	}
 	for _, f := range q.Code.Funcs {
 		s.funcs[f] = &function{Func: f}
 		for i, r := range f.Params {
 			s.roots[r], s.numbers[r] = []root{root(i)}, len(s.numbers)
+		}
+		for _, r := range slices.Concat(f.Params, f.Results) {
+			s.escapes[classes.Of(r)] = true
 		}
 	}
 	for _, f := range q.Code.Funcs {
@@ -92,6 +99,9 @@ func (s *survey) count(in *ir.Instr) {
 		if _, known := s.numbers[r]; !known {
 			s.numbers[r] = len(s.numbers)
 		}
+	}
+	if in.Accesses() {
+		s.escapes[s.classes.Of(in.Args[0]).Inner(in.Leaf)] = true
 	}
 	switch in.Op {
 	case ir.And, ir.Or, ir.Xor, ir.AndNot:
@@ -131,10 +141,16 @@ func (s *survey) spread(f *function, body []*ir.Instr, bound []models.Model) (gr
 		case ir.Move, ir.Reslice:
 			assign(in.Dst[0], s.roots[in.Args[0]]...)
 		case ir.Load, ir.Store:
-			if in.Op == ir.Load {
+			switch column := s.classes.Touched(in); {
+			case in.Op == ir.Store:
+				held := s.held[column]
+				note(add(&held, s.roots[in.Args[2]]...))
+				note(add(&f.stores, column))
+				s.held[column] = held
+			case s.escapes[column.Class]:
 				assign(in.Dst[0], loaded)
-			} else {
-				note(add(&f.stores, s.classes.Touched(in)))
+			default:
+				assign(in.Dst[0], s.held[column]...)
 			}
 			if s.plan.Need(in)&watch.Branches != 0 {
 				note(f.touch(s.roots[in.Args[0]], touch{column: s.classes.Touched(in), write: in.Op == ir.Store, instrs: []*ir.Instr{in}}))

@@ -100,7 +100,7 @@ func (s *integerScript) wrapped(t *Term, value string) string {
 	if t.Op == Add || t.Op == Sub {
 		return form("ite", form(">", value, high), form("-", value, lap), form("ite", form("<", value, low), form("+", value, lap), value))
 	}
-	free := fmt.Sprint("free", t.number)
+	free := fmt.Sprint("free", s.number(t))
 	fmt.Fprintf(s, "(declare-const %s Int)\n", free)
 	if s.hasProducts = true; s.exact { // the term's range then decides how often it goes round
 		free = form("-", value, form("*", lap, free))

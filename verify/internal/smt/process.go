@@ -3,6 +3,7 @@ package smt
 import (
 	"bufio"
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"io"
 	"os/exec"
@@ -19,6 +20,7 @@ type Solver struct {
 	in      io.WriteCloser
 	out     *bufio.Reader
 	pending string // what to say before the next question
+	answers map[[sha256.Size]byte]Answer
 }
 
 // Close ends the process. The solver may be used again.

@@ -12,6 +12,7 @@ type script struct {
 	sort     string
 	literal  func(int) string
 	declared map[string]bool
+	numbers  map[*Term]int
 	inline   map[*Term]string // the terms that are spelt out where they are used
 }
 
@@ -25,7 +26,15 @@ func (s *script) name(t *Term) string {
 	if text := s.inline[t]; text != "" {
 		return text
 	}
-	return "t" + strconv.Itoa(t.number)
+	return "t" + strconv.Itoa(s.number(t))
+}
+
+// number counts within the script, so that two calls of one function tend to give one text.
+func (s *script) number(t *Term) int {
+	if s.numbers[t] == 0 {
+		s.numbers[t] = len(s.numbers) + 1
+	}
+	return s.numbers[t]
 }
 
 func (s *script) names(terms []*Term) (names []string) {
@@ -54,7 +63,7 @@ func (s *script) assert(fact string, operands ...string) {
 }
 
 func newScript(sort string, literal func(int) string) script {
-	return script{sort: sort, literal: literal, declared: map[string]bool{}, inline: map[*Term]string{}}
+	return script{sort: sort, literal: literal, declared: map[string]bool{}, inline: map[*Term]string{}, numbers: map[*Term]int{}}
 }
 
 // define names a term, unless it is short. Each name costs Z3 far more than some text.

@@ -2,6 +2,7 @@ package smt
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
@@ -91,8 +92,13 @@ func (z *Solver) decide(ctx context.Context, s *script, q question, command stri
 	for _, fact := range q.facts {
 		s.assert(s.name(fact))
 	}
+	text := "(push)\n" + s.String() + command
+	digest := sha256.Sum256([]byte(text))
+	if answer, known := z.answers[digest]; known && wanted == nil {
+		return answer, nil, nil
+	}
 	// A command that ran out of time leaves the solver unfit, so the limit is kept by ending it.
-	reply, err := z.exchange(ctx, "(push)\n"+s.String()+command, limit)
+	reply, err := z.exchange(ctx, text, limit)
 	if err != nil || reply == "" {
 		return Undecided, nil, err
 	}
@@ -111,7 +117,10 @@ func (z *Solver) decide(ctx context.Context, s *script, q question, command stri
 			values = parseValues(reply, len(wanted))
 		}
 	}
-	z.pending = "(pop)\n"
+	if z.pending = "(pop)\n"; z.answers == nil || len(z.answers) > 1<<16 {
+		z.answers = map[[sha256.Size]byte]Answer{}
+	}
+	z.answers[digest] = answer
 	return answer, values, err
 }
 
