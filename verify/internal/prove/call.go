@@ -143,9 +143,11 @@ func (w *walker) knowResult(st *state, v value, roots []root, args []value, firs
 func (w *walker) walkApart(f *function) {
 	c, st, inner := w.contracts[f], &state{path: &path{}}, &frame{apart: true}
 	var args []value
+	symbols := len(w.symbols)
 	for i, r := range f.Params {
 		args, inner.roots = append(args, w.unknown(r.Type, personal)), append(inner.roots, []root{root(i)})
 	}
+	w.together(symbols)
 	for _, arg := range args {
 		if arg.isSlice() {
 			w.knowOld(st, arg)

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"math"
 	"slices"
 
 	"github.com/pramlab/pramlab/verify/internal/smt"
@@ -37,12 +38,17 @@ type goal struct {
 	facts   []fact
 }
 
-// How many facts a goal may have. The nearest few decide most, and far sooner.
-const fewFacts, someFacts, manyFacts = 20, 60, 160
+// A reach says which facts a goal gets. The nearest decide most, and far sooner.
+type reach struct {
+	facts  int
+	widely bool
+}
+
+var near, far = reach{80, false}, reach{160, true}
 
 // newGoal keeps the facts that are linked to the terms by their unknowns. A loaded value
 // counts as one unknown, which leaves out most of what a program does with its data.
-func (p *prover) newGoal(refuted []*smt.Term, known []fact, mostFacts int) *goal {
+func (p *prover) newGoal(refuted []*smt.Term, known []fact, how reach) *goal {
 	g, linked := &goal{refuted: refuted}, map[*smt.Term]bool{}
 	link := func(t *smt.Term) {
 		smt.Visit([]*smt.Term{t}, func(part *smt.Term) { linked[part] = true })
@@ -56,10 +62,10 @@ func (p *prover) newGoal(refuted []*smt.Term, known []fact, mostFacts int) *goal
 		seen[f] = true
 		return needless
 	})
-	for before := -1; len(g.facts) > before && len(g.facts) < mostFacts; {
+	for before := -1; len(g.facts) > before && len(g.facts) < how.facts; {
 		before = len(g.facts)
 		known = slices.DeleteFunc(known, func(f fact) bool {
-			if len(g.facts) >= mostFacts || !p.bearsOn(f.holds, linked) {
+			if len(g.facts) >= how.facts || !p.bearsOn(f.holds, linked, how.widely) {
 				return false
 			}
 			g.facts = append(g.facts, f)
@@ -72,9 +78,21 @@ func (p *prover) newGoal(refuted []*smt.Term, known []fact, mostFacts int) *goal
 	return g
 }
 
-func (p *prover) bearsOn(t *smt.Term, linked map[*smt.Term]bool) bool {
+// bearsOn reports whether a fact tells of something linked. Most tell of their newest
+// unknown, and of the older ones only by the way.
+func (p *prover) bearsOn(t *smt.Term, linked map[*smt.Term]bool, widely bool) bool {
 	unknowns := p.unknownsOf(t)
-	return len(unknowns) == 0 || slices.ContainsFunc(unknowns, func(u *smt.Term) bool { return linked[u] })
+	age := func(u *smt.Term) int {
+		if u.Op == smt.Apply {
+			return math.MaxInt
+		}
+		return p.symbolOf(u).age
+	}
+	newest := 0
+	for _, u := range unknowns {
+		newest = max(newest, age(u))
+	}
+	return len(unknowns) == 0 || slices.ContainsFunc(unknowns, func(u *smt.Term) bool { return linked[u] && (widely || age(u) == newest) })
 }
 
 func (p *prover) unknownsOf(t *smt.Term) []*smt.Term {
@@ -122,7 +140,7 @@ func (p *prover) checkGuesses(g *goal) {
 	for i := 0; i < len(group) && p.ctx.Err() == nil; i++ {
 		for _, d := range group[i].duties {
 			if claim := spell(d.claim); claim != p.True {
-				needed := p.newGoal([]*smt.Term{p.New(smt.Not, claim)}, p.factsOf(d.path, spell), someFacts)
+				needed := p.newGoal([]*smt.Term{p.New(smt.Not, claim)}, p.factsOf(d.path, spell), near)
 				group[i].goals = append(group[i].goals, needed)
 				enlist(needed, group[i])
 			}

@@ -36,6 +36,7 @@ func (w *walker) bindInputs(st *state) {
 		}
 		w.inputs = append(w.inputs, v)
 	}
+	w.together(0)
 	first := 0
 	var vertices []*smt.Term
 	for _, param := range code.Params {

@@ -52,6 +52,7 @@ func (w *walker) loop(in *ir.Instr, st *state) {
 		}
 		l.first.values, l.current.values, st.regs[r] = append(l.first.values, first), append(l.current.values, current), current
 	}
+	w.together(l.scope.symbols)
 	w.age(stores...)
 	st.know()
 	l.invariants = st.path

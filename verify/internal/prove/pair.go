@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -114,11 +115,20 @@ func (p *prover) isOpen(e *event) bool {
 func (p *prover) glance() (left []meeting) {
 	for m := range p.meetings() {
 		terms, facts := p.clash(m)
-		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts(), fewFacts)), smt.Linear, p.Patience/8) != smt.Impossible) {
+		if !slices.Contains(terms, p.False) && (p.ctx.Err() != nil || p.check(p.terms(p.newGoal(terms, facts(), near)), smt.Linear, p.Patience/8) != smt.Impossible) {
 			left = append(left, m)
 		}
 	}
-	return left
+	// What depends on data will mostly stay open, so it gets the time that is left.
+	var fromData []meeting
+	left = slices.DeleteFunc(left, func(m meeting) bool {
+		if p.dependence(m) != FromData {
+			return false
+		}
+		fromData = append(fromData, m)
+		return true
+	})
+	return append(left, fromData...)
 }
 
 func (p *prover) questionSuspects() {
@@ -146,19 +156,15 @@ func (p *prover) settle(m meeting) {
 	}
 	if p.ctx.Err() == nil && p.solver != nil {
 		known := facts()
-		g := p.newGoal(terms, known, someFacts)
-		if p.check(p.terms(g, holds), smt.Linear, p.Patience/8) == smt.Impossible {
-			return
-		}
-		if p.checkGuesses(g); len(g.facts) == someFacts {
-			if p.check(p.terms(g, holds), smt.Linear, p.Patience/8) == smt.Impossible {
+		for _, how := range []reach{near, far} {
+			g, effort := p.newGoal(terms, known, how), smt.Thorough
+			if how == far && p.dependence(m) == FromData {
+				effort = smt.Linear
+			}
+			p.checkGuesses(g)
+			if answer = p.check(p.terms(g, holds), effort, p.Patience); answer == smt.Impossible {
 				return
 			}
-			g = p.newGoal(terms, known, manyFacts)
-			p.checkGuesses(g)
-		}
-		if answer = p.check(p.terms(g, holds), smt.Thorough, p.Patience); answer == smt.Impossible {
-			return
 		}
 	}
 	cause := p.cause(m, answer)
@@ -191,6 +197,11 @@ func (p *prover) cause(m meeting, answer smt.Answer) Cause {
 	} else if m.ifDiffer {
 		cause = ValuesMay
 	}
+	return cmp.Or(p.dependence(m), cause)
+}
+
+// dependence says what a meeting's cells come from that the prover knows little of, if anything.
+func (p *prover) dependence(m meeting) (cause Cause) {
 	// Through the loops that carry them, an index has all that their registers were given.
 	sources := []*smt.Term{m.x.cell, m.y.cell, m.x.array, m.y.array}
 	for count := 0; count < len(sources); {

@@ -36,6 +36,7 @@ func (s *scope) nearest(op ir.Op) *scope {
 // loop, in the round that left it.
 type symbol struct {
 	kind  kind
+	age   int         // higher for those made later, and equal for those made together
 	loop  *scope      // the innermost Loop around it
 	feeds []*smt.Term // for a carried one: its first value, and its next
 }
@@ -51,8 +52,15 @@ const (
 
 // A symbol's number says when it was made, and its twin's is one more.
 func (w *walker) newSymbol(k kind, within smt.Range) *smt.Term {
-	w.symbols = append(w.symbols, &symbol{kind: k, loop: w.scope.nearest(ir.Loop)})
+	w.symbols = append(w.symbols, &symbol{kind: k, age: len(w.symbols), loop: w.scope.nearest(ir.Loop)})
 	return w.Var(2*(len(w.symbols)-1), within)
+}
+
+// together gives one age to the symbols from a number on.
+func (w *walker) together(first int) {
+	for _, sym := range w.symbols[first:] {
+		sym.age = first
+	}
 }
 
 func (w *walker) symbolOf(t *smt.Term) *symbol { return w.symbols[t.Value/2] }

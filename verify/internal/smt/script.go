@@ -111,23 +111,24 @@ var vectorOps = map[Op]string{
 	Shr: "bvashr", Lt: "bvslt", Le: "bvsle",
 }
 
-// inVectors spells terms as vectors of 64 bits. That is exact, but slow on products.
-func inVectors(terms []*Term) *script {
+// inVectors spells terms as vectors of 64 bits. Products and quotients of two unknowns are
+// slow there, so unless it is exact, only their ranges are known.
+func inVectors(terms []*Term, b *bounds, exact bool) *script {
 	s := new(newScript("(_ BitVec 64)", func(x int) string { return fmt.Sprintf("#x%016x", uint(x)) }))
 	for _, t := range terms {
 		if t.constant() {
 			continue
 		}
-		args, within := s.names(t.Args), t.Range
+		args := s.names(t.Args)
 		value, shared := s.shared(t, args)
 		switch {
 		case shared:
+		case t.Op == Log2 || t.Op == Sqrt, !exact && (t.Op == Mul && t.Args[0].Op != Pow2 && t.Args[1].Op != Pow2 || t.Op == Div || t.Op == Rem) && t.Args[1].Op != Const:
+			value = s.unknown(fmt.Sprint("op", t.Op), args...)
 		case t.Op == Div || t.Op == Rem:
 			value = form("ite", form("=", args[1], s.literal(0)), s.literal(0), form(vectorOps[t.Op], args...))
 		case t.Op == Pow2:
 			value = form("bvshl", s.literal(1), args[0])
-		case t.Op == Log2 || t.Op == Sqrt:
-			value, within = s.unknown(fmt.Sprint("op", t.Op), args...), Range{0, evaluate(t.Op, Any.High, 0)}
 		case t.Op == Progress: // it may hold by wrapping too, so it is only implied
 			s.define(t, "")
 			s.assert("(=> $1 (= $2 (bvadd $3 $4)))", s.name(t), args[0], args[1], form("bvmul", args[2:]...))
@@ -135,7 +136,8 @@ func inVectors(terms []*Term) *script {
 		default:
 			value = form(vectorOps[t.Op], args...)
 		}
-		if s.define(t, value); within != (Range{}) && within != Any {
+		s.define(t, value)
+		if within := b.of[t]; t.Op < Truth && within != Any {
 			s.assert("(and (bvsle $1 $2) (bvsle $2 $3))", s.literal(within.Low), s.name(t), s.literal(within.High))
 		}
 	}

@@ -26,7 +26,7 @@ type Effort int
 const (
 	Linear   Effort = iota // with products and bits known only by their laws
 	WithBits               // and then with exact bits
-	Thorough               // and before that with exact products
+	Thorough               // and with exact products
 )
 
 // A question is facts with their terms and bounds.
@@ -62,11 +62,16 @@ func (z *Solver) Check(ctx context.Context, facts []*Term, effort Effort, limit 
 	}
 	s := inIntegers(q.terms, q.bounds, false)
 	answer, _, err := z.decide(ctx, &s.script, q, quickly, nil, limit/firstShare)
+	byBits := s.hasBits && effort >= WithBits
+	// Each of these leaves out something that the others have.
+	if err == nil && answer != Impossible && byBits {
+		answer, _, err = z.decide(ctx, inVectors(q.terms, q.bounds, false), q, bitByBit, nil, limit)
+	}
 	if err == nil && effort == Thorough && (answer == Undecided || answer == Possible && s.hasProducts) {
 		answer, _, err = z.decide(ctx, &inIntegers(q.terms, q.bounds, true).script, q, nonlinear, nil, limit)
 	}
-	if err == nil && answer != Impossible && s.hasBits && effort >= WithBits {
-		answer, _, err = z.decide(ctx, inVectors(q.terms), q, bitByBit, nil, limit)
+	if err == nil && effort == Thorough && answer != Impossible && byBits && s.hasProducts {
+		answer, _, err = z.decide(ctx, inVectors(q.terms, q.bounds, true), q, bitByBit, nil, limit)
 	}
 	return answer, err
 }
@@ -80,7 +85,7 @@ func (z *Solver) Example(ctx context.Context, facts, wanted []*Term, limit time.
 	s := inIntegers(q.terms, q.bounds, true)
 	script, command := &s.script, quickly
 	if s.hasBits {
-		script, command = inVectors(q.terms), nonlinear
+		script, command = inVectors(q.terms, q.bounds, true), nonlinear
 	} else if s.hasProducts {
 		command = nonlinear
 	}
