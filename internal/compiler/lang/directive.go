@@ -193,7 +193,7 @@ func (d *Directives) addRole(r role, value reference, s subject) error {
 	case repeated || d.role == r:
 		return fmt.Errorf("%s%s is given twice", directivePrefix, r)
 	case onMain && value.text == "":
-		return fmt.Errorf("Main cannot be its own %s: put %s%s above another function, or name one after it", r.noun(), directivePrefix, r)
+		return fmt.Errorf("the function Main cannot be its own %s: put %s%s above another function, or name one after it", r.noun(), directivePrefix, r)
 	case onMain:
 		d.named[r] = value
 	case value.text != "":
