@@ -10,13 +10,25 @@ type Footprint struct {
 	first, stride int
 }
 
-// The footprints are compared at once, and a slice that a pardo shares with
-// other workers is on the heap, where nothing moves.
-func address[T any](s []T) int { return int(uintptr(unsafe.Pointer(unsafe.SliceData(s)))) }
+// Storing a pointer here, which never happens, keeps its target off the stack.
+var escape struct {
+	ever bool
+	to   unsafe.Pointer
+}
+
+// address puts s on the heap, as a stack may move between two footprints.
+func address[T any](s []T) int {
+	first := unsafe.Pointer(unsafe.SliceData(s))
+	if escape.ever {
+		escape.to = first
+	}
+	return int(uintptr(first))
+}
 
 // Anywhere is the footprint of an access to s whose index is not known.
 func Anywhere[T any](s []T) Footprint {
-	return Footprint{low: address(s), high: address(s) + len(s)*int(unsafe.Sizeof(s[0]))}
+	low := address(s)
+	return Footprint{low: low, high: low + len(s)*int(unsafe.Sizeof(s[0]))}
 }
 
 // Sweep is the footprint of s[first + stride*i] for each lane i.
