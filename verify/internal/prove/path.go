@@ -59,9 +59,10 @@ func (s *state) know(facts ...*smt.Term) {
 
 func (s *state) copy() *state { return &state{maps.Clone(s.regs), s.path} }
 
-// gather returns the facts of a path, as far back as another.
+// gather returns the latest facts of a path, as far back as another.
 func (w *walker) gather(p, until *path, when *smt.Term, facts []fact) []fact {
-	for ; p != until; p = p.before {
+	const most = 1 << 14 // ways repeat what they have in common, so nested ones multiply
+	for ; p != until && len(facts) < most; p = p.before {
 		if p.branch != nil {
 			for _, part := range smt.Conjuncts(p.branch) {
 				facts = append(facts, fact{holds: w.Implies(when, part)})

@@ -248,10 +248,21 @@ func Visit(roots []*Term, f func(*Term)) {
 	}
 }
 
-// Conjuncts returns the facts that t is the conjunction of.
-func Conjuncts(t *Term) []*Term {
-	if t.Op == Both {
-		return append(Conjuncts(t.Args[0]), Conjuncts(t.Args[1])...)
+// Conjuncts returns the distinct facts that t is the conjunction of.
+func Conjuncts(t *Term) (facts []*Term) {
+	seen := map[*Term]bool{}
+	var split func(*Term)
+	split = func(t *Term) {
+		if seen[t] {
+			return
+		}
+		if seen[t] = true; t.Op != Both {
+			facts = append(facts, t)
+			return
+		}
+		split(t.Args[0])
+		split(t.Args[1])
 	}
-	return []*Term{t}
+	split(t)
+	return facts
 }
