@@ -25,9 +25,13 @@ func Families() []Family {
 	return list
 }
 
-func generate(family families.Family, settings string, opts Options, limits *budget.Budget) (*build.Graph, error) {
+func generate(name, settings string, opts Options, limits *budget.Budget) (*build.Graph, error) {
 	if opts.Format != "" || opts.Encoding != "" || len(opts.Columns) > 0 {
 		return nil, errors.New("--format, --encoding and --columns are for reading files, not for a family")
 	}
+	if name == inline {
+		return readInline(settings, opts, limits)
+	}
+	family, _ := families.Find(name)
 	return family.Generate(settings, opts.Seed, opts.changes(), limits)
 }

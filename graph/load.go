@@ -57,8 +57,9 @@ func Open(spec string, seed uint64) (*Graph, error) {
 }
 
 // Load returns the graph that spec describes: a family with its parameters, such
-// as "grid:n=4096" (see [Families]), the path of a file in any [Format], which may
-// be compressed or in an archive, or "-" for standard input. A spec that starts
+// as "grid:n=4096" (see [Families]), a list of arcs such as "arcs:n=3,0-1,1-2=5",
+// the path of a file in any [Format], which may be compressed or in an archive,
+// or "-" for standard input. A spec that starts
 // with a family's name and a colon is never taken for a path. The same family,
 // parameters and seed always give the same graph.
 //
@@ -140,7 +141,7 @@ func (o Options) reading() parse.Options {
 	return parse.Options{Options: o.changes(), Format: string(o.Format), Encoding: o.Encoding, Columns: o.Columns}
 }
 
-// Resolve reports whether spec names a family, and so no file, when its paths are
+// Resolve reports whether spec names a family or lists arcs, and so no file, when its paths are
 // relative to the folder dir. It also returns what to give [Load] for that graph.
 // A dir of "" is the current folder.
 func Resolve(dir, spec string) (resolved string, generated bool) {
@@ -153,7 +154,7 @@ func Resolve(dir, spec string) (resolved string, generated bool) {
 	}
 	name, _, hasColon := strings.Cut(spec, ":")
 	switch _, isFamily := families.Find(name); {
-	case isFamily && hasColon:
+	case isFamily && hasColon, name == inline && hasColon && !exists(path):
 		return spec, true
 	case isFamily && !isFile(path):
 		if isFile(spec) {
@@ -178,8 +179,7 @@ func load(spec string, opts Options, limits *budget.Budget) (*build.Graph, error
 	}
 	name, settings, hasColon := strings.Cut(spec, ":")
 	if _, generated := Resolve("", spec); generated {
-		family, _ := families.Find(name)
-		g, err := generate(family, settings, opts, limits)
+		g, err := generate(name, settings, opts, limits)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", spec, err)
 		}

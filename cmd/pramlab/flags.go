@@ -48,7 +48,7 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	f.addReading(c)
 	flags.StringVar(&f.input.Source, "source", "", "the source vertex `V`, by its name in the file (default: the graph's own)")
 	flags.StringVar(&f.input.Target, "target", "", "the target vertex `V` (default: the sink of a DIMACS flow problem)")
-	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, permutation:N, uniform:N, sorted:N, list:N, tree:N, matrix:N, text:WORDS or text:@file", f.setArg)
+	flags.Func("arg", "set a parameter, `NAME=VALUE`: a number, 3,1,2, @file, iota:N, random:N, permutation:N, uniform:N, sorted:N, repeat:N:V, steps:N:FIRST:STEP, list:N, tree:N, matrix:N, text:WORDS or text:@file", f.setArg)
 	flags.StringVar(&f.rules.Problem, "problem", "", "impose the checker of `P`, in place of the program's: a problem of the library, or a .pram file, with its generator")
 	flags.BoolVar(&f.rules.NoLibrary, "no-library", false, "forbid the program the library, except pram/graph")
 	flags.Func("model", "replace the program's model by `M`: EREW, CREW, CRCW-common, -arbitrary, -priority, -min, -max, -sum, or ERCW-...", func(name string) (err error) {
@@ -57,12 +57,14 @@ func (f *runFlags) addInput(c *cobra.Command) {
 	})
 	flags.Uint64Var(&f.input.Seed, "seed", 1, "the seed `N` of all random choices")
 	flags.StringVar((*string)(&f.input.Constants), "constants", string(programs.Practical), "the `preset` of parameters: practical or paper")
-	flags.StringVar((*string)(&f.input.ForkCost), "fork-cost", string(programs.UnitForks), "the `cost` of starting n processors: unit, or log for log n steps more")
+	if c.Name() != "verify" {
+		flags.StringVar((*string)(&f.input.ForkCost), "fork-cost", string(programs.UnitForks), "the `cost` of starting n processors: unit, or log for log n steps more")
+	}
 	flags.Func("max-work", "stop after `N` processor-steps (default: no limit)", count(&f.input.Limits.Work))
 	flags.Func("max-memory", memoryUsage, f.setMemory)
 	flags.Func("max-depth", "stop at `N` nested calls (default 2^20)", count(&f.input.Limits.Depth))
 	flags.Func("max-check-work", "stop a //pram:check or //pram:input function after `N` processor-steps (default: 2^32, and more on large inputs)", count(&f.input.CheckWork))
-	if c.Name() != "sweep" {
+	if c.Name() != "sweep" && c.Name() != "verify" {
 		flags.Func("max-print", "cut the output of print after `N` lines, and N elements in a line; or all, or none (default 1000)", f.setMaxPrint)
 	}
 	flags.DurationVar(&f.options.Timeout, "timeout", 0, "stop after time `T`, as in 30s (default: no limit)")

@@ -85,6 +85,10 @@ func (s *statusLine) running(stage string, work int) {
 	s.setActivity(stage)
 }
 
+func (s *statusLine) hunting(inputs int) {
+	s.change(func() { s.activity = grouped.Sprintf("hunting: %d inputs", inputs) })
+}
+
 func (s *statusLine) draw() {
 	s.change(func() {
 		if time.Since(s.lastOutput) < time.Second {

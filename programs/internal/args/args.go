@@ -1,6 +1,6 @@
 // Package args reads the arguments of Main: typed values, and the text of --arg,
 // which is a scalar, a list (list.go), a table (table.go), JSON, a generator (shapes.go,
-// uniform.go), text (text.go) or a file.
+// uniform.go, pattern.go), text (text.go) or a file.
 package args
 
 import (
@@ -94,6 +94,15 @@ func (r Reader) parse(t *ir.Type, content []byte, fromFile bool) (data machine.D
 	case IsScalar(t):
 		data.Words = make([]int, 1)
 		data.Words[0], err = r.scalar(t, string(trimmed))
+	case isPatched(t, kind, spec):
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generatePatched(t, string(trimmed))
+	case t.Kind == ir.Slice && string(kind) == "repeat" && isSpec(spec):
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generateRepeated(t, string(spec))
+	case t.Kind == ir.Slice && string(kind) == "steps" && isSpec(spec):
+		data.Slices = make([]machine.Data, 1)
+		data.Slices[0], err = r.generateSteps(t, string(spec))
 	case isShaped(kind, spec):
 		data.Slices = make([]machine.Data, 1)
 		data.Slices[0], err = r.generateShaped(t, string(kind), string(spec))
@@ -107,7 +116,7 @@ func (r Reader) parse(t *ir.Type, content []byte, fromFile bool) (data machine.D
 		data.Slices = make([]machine.Data, 1)
 		data.Slices[0], line, err = readTable(t.Elem, content, fromFile)
 	case t.Kind == ir.Struct || !IsScalar(t.Elem) || bytes.HasPrefix(trimmed, []byte("[")):
-		err = appendJSON(&data, t, trimmed)
+		err = r.appendJSON(&data, t, trimmed)
 	case string(kind) == "iota" || string(kind) == "random":
 		data.Slices = make([]machine.Data, 1)
 		data.Slices[0], err = r.generate(t.Elem, string(kind), string(spec))
@@ -158,17 +167,24 @@ func parseWord(t *ir.Type, text string) (word int, err error) {
 	return word, nil
 }
 
-// generate makes iota:N, which is 0 to N-1, or random:N[:LIMIT], which is N
-// draws from [0, LIMIT) with LIMIT = N by default. Each field of a struct has a draw of its own.
+// generate makes iota:N, which is 0 to N-1, or random:N[[:LO]:LIMIT], which is N
+// draws from [LO, LIMIT), by default [0, N). Each field of a struct has a draw of its own.
 func (r Reader) generate(elem *ir.Type, kind, spec string) (machine.Data, error) {
 	lengthText, limitText, hasLimit := strings.Cut(spec, ":")
 	length, err := number.Parse(lengthText)
 	limit, limitErr := max(length, 1), error(nil)
+	lo, loErr := 0, error(nil)
+	if loText, rest, hasLo := strings.Cut(limitText, ":"); hasLo {
+		lo, loErr = number.Parse(loText)
+		limitText = rest
+	}
 	if hasLimit {
 		limit, limitErr = number.Parse(limitText)
 	}
 	switch {
-	case err != nil || limitErr != nil || length < 0 || limit < 1 || kind == "iota" && hasLimit:
+	case kind == "random" && strings.Count(spec, ":") == 2 && (loErr != nil || limitErr != nil || limit <= lo || limit-lo < 1):
+		return machine.Data{}, fmt.Errorf("random:%s is not random:N:LO:LIMIT, with whole LO < LIMIT that differ by less than 2^63", spec)
+	case err != nil || limitErr != nil || length < 0 || limit <= lo || kind == "iota" && hasLimit:
 		return machine.Data{}, fmt.Errorf("%s:%s is not iota:N, random:N or random:N:LIMIT, with N ≥ 0 and a whole LIMIT ≥ 1; uniform:N draws fractions", kind, spec)
 	case elem.Kind == ir.Bool && (kind == "iota" || hasLimit):
 		return machine.Data{}, errors.New("a []bool takes a list or random:N")
@@ -177,12 +193,12 @@ func (r Reader) generate(elem *ir.Type, kind, spec string) (machine.Data, error)
 	}
 	state, words := r.state(), make([]int, length*elem.Words)
 	for i := range words {
-		leaf, limit := elem.Leaves[i%elem.Words].Type, limit
+		leaf, lo, limit := elem.Leaves[i%elem.Words].Type, lo, limit
 		if leaf.Kind == ir.Bool {
-			limit = 2
+			lo, limit = 0, 2
 		}
 		if words[i] = i; kind == "random" {
-			words[i] = arith.Random(state+i*arith.Stride, limit)
+			words[i] = lo + arith.Random(state+i*arith.Stride, limit-lo)
 		}
 		if leaf.Kind == ir.Float {
 			words[i] = arith.FloatWord(float64(words[i]))
@@ -200,18 +216,23 @@ func (r Reader) state() int {
 	return state
 }
 
-// appendJSON adds the leaves of one value of type t to data.
-func appendJSON(data *machine.Data, t *ir.Type, text json.RawMessage) error {
+// appendJSON adds the leaves of one value of type t to data. A string with a generator may stand for a slice.
+func (r Reader) appendJSON(data *machine.Data, t *ir.Type, text json.RawMessage) error {
 	mismatch := func() error { return fmt.Errorf("%.40q is not JSON for type %s", string(text), t.Shape()) }
 	switch t.Kind {
 	case ir.Slice:
+		if form := ""; bytes.HasPrefix(text, []byte(`"`)) && json.Unmarshal(text, &form) == nil && strings.Contains(form, ":") {
+			made, _, err := r.parse(t, []byte(form), false)
+			data.Slices = append(data.Slices, made.Slices...)
+			return err
+		}
 		var elements []json.RawMessage
 		if json.Unmarshal(text, &elements) != nil {
 			return mismatch()
 		}
 		inner := machine.Data{Len: len(elements)}
 		for _, element := range elements {
-			if err := appendJSON(&inner, t.Elem, element); err != nil {
+			if err := r.appendJSON(&inner, t.Elem, element); err != nil {
 				return err
 			}
 		}
@@ -225,7 +246,7 @@ func appendJSON(data *machine.Data, t *ir.Type, text json.RawMessage) error {
 			if fields[field.Name] == nil {
 				return mismatch()
 			}
-			if err := appendJSON(data, field.Type, fields[field.Name]); err != nil {
+			if err := r.appendJSON(data, field.Type, fields[field.Name]); err != nil {
 				return err
 			}
 		}
