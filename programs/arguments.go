@@ -45,7 +45,7 @@ func (a arguments) read(param ir.Field, choices []string, in Input) error {
 	if value, typed := in.Values[param.Name]; typed {
 		data, err := reader.Accept(param.Type, machine.Value(value))
 		if err != nil {
-			return fmt.Errorf("Values[%q]: %w", param.Name, err)
+			return fmt.Errorf("in Values[%q]: %w", param.Name, err)
 		}
 		a.set(param.Name, machine.NewValue(param.Type, data))
 	} else if text, given := in.Args[param.Name]; given {

@@ -145,7 +145,7 @@ func graphOf(v machine.Value) (*graph.Graph, error) {
 	case len(offset) == 0 && len(heads) == 0 && v.Field("In").Field("Vertex").Len() == 0:
 		return graph.FromArcs(n, nil)
 	case len(offset) == 0 || len(offset)-1 != n:
-		return nil, fmt.Errorf("N is %d, and Out.Offset has %d elements, not N+1; pram/graph/build makes a graph of a list of arcs", n, len(offset))
+		return nil, fmt.Errorf("its N is %d, and Out.Offset has %d elements, not N+1; pram/graph/build makes a graph of a list of arcs", n, len(offset))
 	case offset[0] != 0 || offset[n] != len(heads) || !slices.IsSorted(offset):
 		return nil, fmt.Errorf("Out.Offset must ascend from 0 to %d, the length of Out.Vertex", len(heads))
 	case len(weights) != 0 && len(weights) != len(heads):

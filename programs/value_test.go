@@ -78,7 +78,7 @@ func TestValuesAreChecked(t *testing.T) {
 		return programs.Input{Values: map[string]programs.Value{"x": list, name: v}}
 	}
 	for want, in := range map[string]programs.Input{
-		`Values["x"]: the parameter has type []int, and the value has type []float64`: withX(programs.ValueOf([]float64{1})),
+		`in Values["x"]: the parameter has type []int, and the value has type []float64`: withX(programs.ValueOf([]float64{1})),
 		"value has type nil":                     withX(programs.Value{}),
 		"value has type string":                  withX(programs.ValueOf("1,2")),
 		"value has type []uint":                  withX(programs.ValueOf([]uint{1})),
