@@ -19,12 +19,12 @@ import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/compiler/lang"
 	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/proof/prove"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
 	"github.com/pramlab/pramlab/verify/internal/hunt"
-	"github.com/pramlab/pramlab/verify/internal/prove"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 )
 
 // DefaultBudget is the time that [Verify] takes at most, unless told otherwise.

@@ -5,6 +5,7 @@
 // with the front end or the engines, interprets the tree, keeps every access
 // and compares all pairs. The interpreter must agree with the reference, and
 // the native engine with the interpreter, and the native audit with the reference.
+// The prover must prove no program in which the reference finds a conflict.
 //
 // A random program is nearly always full of conflicts, so most are pruned:
 // statements that the reference finds in conflict are dropped until one
@@ -15,4 +16,5 @@
 //	go test ./internal/suites/difftest -run Sim -first 10000 -seeds 100000
 //	go test ./internal/suites/difftest -run Native -first 10000 -packs 10 -shrink
 //	go test ./internal/suites/difftest -run NativeAudit -first 10000 -packs 5 -audit-pack 30
+//	go test ./internal/suites/difftest -run Proved -first 100000 -proofs 100000 -clean-every 61 -timeout 2h
 package difftest

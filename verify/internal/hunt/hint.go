@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/prove"
+	"github.com/pramlab/pramlab/internal/proof/prove"
 )
 
 // hinted returns inputs that agree with a model of the solver's, and differ in the rest.

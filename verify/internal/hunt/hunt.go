@@ -19,11 +19,11 @@ import (
 	"github.com/pramlab/pramlab/graph"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/proof/prove"
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
-	"github.com/pramlab/pramlab/verify/internal/prove"
 )
 
 // Settings are the flags of a run. Those that the user gives hold for every input.

@@ -2,7 +2,7 @@ package prove
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 var termOps = map[ir.Op]smt.Op{

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 // A value is what a register holds: a word, or a window on an array. Arrays are told

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/alias"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 // A loaded value is an unknown function of an age, an array and a cell. A column has a

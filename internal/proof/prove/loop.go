@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 // A loop is walked once, from a round in which each register that it assigns may hold

@@ -2,8 +2,8 @@ package prove
 
 import (
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 )
 
 // A scope is one visit of the walk to a Loop, a Fork, a Pardo, or an If within a pardo.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/alias"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 // An inputGraph is one side of a graph that Main takes.

@@ -19,8 +19,8 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 )
 
 // Assumptions are what every proof rests on, in words.

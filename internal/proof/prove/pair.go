@@ -7,8 +7,8 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
 	"github.com/pramlab/pramlab/internal/compiler/watch"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 )
 
 // A meeting is two events in two branches of a split, which a model forbids to touch one cell.

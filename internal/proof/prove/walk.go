@@ -5,8 +5,8 @@ import (
 
 	"github.com/pramlab/pramlab/internal/compiler/alias"
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/models"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 )
 
 // A walker runs a program on unknowns, as one processor that stands for all.

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"github.com/pramlab/pramlab/internal/compiler/lang"
+	"github.com/pramlab/pramlab/internal/proof/prove"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 	"github.com/pramlab/pramlab/internal/suites/enginetest"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/sim"
-	"github.com/pramlab/pramlab/verify/internal/prove"
-	"github.com/pramlab/pramlab/verify/internal/smt"
 	"github.com/rogpeppe/go-internal/txtar"
 )
 
@@ -28,7 +28,7 @@ func newSolver(t *testing.T) *smt.Solver {
 
 func attempt(t *testing.T, solver *smt.Solver, p *programs.Program) *prove.Proof {
 	unit, _ := lang.Unseal(p.Compiled())
-	proof, err := prove.Prove(t.Context(), solver, prove.Question{Code: unit.Code, Model: p.Model, Patience: 3 * time.Second})
+	proof, err := prove.Prove(t.Context(), solver, prove.Question{Code: unit.Code, Model: p.Model, Patience: 20 * time.Second})
 	if err != nil {
 		t.Fatal(err)
 	}

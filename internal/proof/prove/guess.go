@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pramlab/pramlab/verify/internal/smt"
+	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
 // A guess is a claim that may be used wherever it is a fact, if all its duties can be
