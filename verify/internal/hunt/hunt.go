@@ -153,9 +153,7 @@ func (h *Hunter) Hunt(ctx context.Context, most int, news <-chan News) (*Failure
 	}
 	proved := false
 	for ctx.Err() == nil {
-		streams = slices.DeleteFunc(streams, func(s *stream) bool {
-			return s.ended || proved && (s.taken >= s.quota || s.quota == math.MaxInt && h.climbed)
-		})
+		streams = slices.DeleteFunc(streams, func(s *stream) bool { return s.ended || proved && h.enough(s) })
 		done := len(streams) == 0 || most > 0 && h.tried.Inputs >= most
 		if told, has := receive(ctx, news, done); has {
 			proved, news = told.Proved, nil
@@ -177,7 +175,7 @@ func (h *Hunter) Hunt(ctx context.Context, most int, news <-chan News) (*Failure
 			return failure, err
 		}
 		const mostStale = 2000
-		if s.spent, s.taken, s.stale = s.spent+cost, s.taken+1, s.stale+1; h.tried.Inputs > before {
+		if s.spent, s.stale = s.spent+cost, s.stale+1; h.tried.Inputs > before {
 			s.stale = 0
 		}
 		s.ended = s.stale > mostStale

@@ -2,7 +2,6 @@ package hunt
 
 import (
 	"iter"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -24,21 +23,27 @@ const (
 type stream struct {
 	inputs func(luck *rand.Rand) iter.Seq[input]
 	share  int
-	quota  int // how many inputs are enough for a proved program
+	climbs bool // it is not enough until it has been through its sizes
 
-	next                func() (input, bool)
-	spent, taken, stale int
-	ended               bool
+	next         func() (input, bool)
+	spent, stale int
+	ended        bool
+}
+
+// enough reports whether a stream has done what a proved program needs of it.
+func (h *Hunter) enough(s *stream) bool {
+	const workPerShare = 1 << 27
+	return s.spent/s.share >= workPerShare && (h.climbed || !s.climbs)
 }
 
 func (h *Hunter) streams() []*stream {
 	const headStart = 300 * costPerRun // a small input that fails is quicker to shrink
 	return []*stream{
-		{inputs: h.everyTiny, share: 1, quota: 1000},
-		{inputs: h.tiny, share: 2, quota: 3000},
-		{inputs: h.small, share: 2, quota: 1200},
-		{inputs: h.medium, share: 2, quota: 300, spent: headStart},
-		{inputs: h.large, share: 6, quota: math.MaxInt, spent: 6 * headStart},
+		{inputs: h.everyTiny, share: 1},
+		{inputs: h.tiny, share: 2},
+		{inputs: h.small, share: 2},
+		{inputs: h.medium, share: 2, spent: headStart},
+		{inputs: h.large, share: 6, climbs: true, spent: 6 * headStart},
 	}
 }
 
@@ -134,7 +139,7 @@ func (h *Hunter) medium(luck *rand.Rand) iter.Seq[input] {
 func (h *Hunter) large(luck *rand.Rand) iter.Seq[input] {
 	const middle, styles = 1<<17 + 2, 16
 	return func(yield func(input) bool) {
-		sizes := slices.Concat(h.constantSizes(), []int{10007, 1 << 14, 1<<15 + 1, 1 << 16, 70001, 100000, 1<<17 + 1, 1 << 18, 500009, 1<<20 + 1})
+		sizes := slices.Concat(h.constantSizes(), []int{10007, 1 << 14, 1<<15 + 1, 1 << 16, 70001, 100000, 1 << 17, 1<<17 + 1, 1 << 18, 500009, 1<<20 + 1})
 		more := h.climb(sizes, largestMedium, middle, luck, yield)
 		for i := 0; more && i < styles; i++ {
 			more = yield(h.draw(h.notableSize(1<<16, middle, luck), h.anyStyle(luck), luck))
