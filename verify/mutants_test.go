@@ -98,7 +98,7 @@ func TestMutants(t *testing.T) {
 	if *mutants == 0 {
 		t.Skip("give -mutants 200")
 	}
-	options := verify.Options{Seed: 1, Inputs: 1000}
+	options := verify.Options{Seed: 1, Inputs: 2000, Solver: verify.NoSolver}
 	names := slices.DeleteFunc(programs.Catalogue(), func(name string) bool {
 		subjects := []string{"prim/", "classic/", "reach/bfs", "sssp/bellman-ford", "sssp/delta-stepping", "sssp/dijkstra"}
 		return name == "classic/bfs-printed" || !slices.ContainsFunc(subjects, func(prefix string) bool { return strings.HasPrefix(name, prefix) })

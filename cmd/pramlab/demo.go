@@ -11,6 +11,7 @@ import (
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
+	"github.com/pramlab/pramlab/verify"
 )
 
 //go:embed racy-sum.pram
@@ -22,11 +23,14 @@ func demoCommand() *cobra.Command {
 	var batch batchFlags
 	c := &cobra.Command{
 		Use:     "demo",
-		Short:   "Show a conflict, audit and run reach/jls, and plot it against BFS",
+		Short:   "Show a conflict, verify two programs, audit and run reach/jls, and plot it against BFS",
 		Example: "  pramlab demo\n  pramlab demo --out figures",
 		Args:    cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) (err error) {
 			if err := demoConflict(c); err != nil {
+				return err
+			}
+			if err := demoVerify(c); err != nil {
 				return err
 			}
 			sweep := experiments.Sweep{
@@ -39,7 +43,7 @@ func demoCommand() *cobra.Command {
 			} else if err != nil {
 				return err
 			}
-			fmt.Fprintf(c.OutOrStdout(), "\n4. Work and span of reach/bfs and reach/jls on paths of up to %d vertices\n\n", sweep.Sizes[len(sweep.Sizes)-1])
+			fmt.Fprintf(c.OutOrStdout(), "\n5. Work and span of reach/bfs and reach/jls on paths of up to %d vertices\n\n", sweep.Sizes[len(sweep.Sizes)-1])
 			if err := sweep.Load(programs.Rules{}, "reach/bfs", "reach/jls"); err != nil {
 				return err
 			}
@@ -67,6 +71,26 @@ func demoConflict(c *cobra.Command) error {
 	return err
 }
 
+func demoVerify(c *cobra.Command) error {
+	out := c.OutOrStdout()
+	fmt.Fprint(out, "2. With no input given: one that breaks a program, and a proof that none does\n\n")
+	for _, name := range []string{"classic/bfs-printed", "prim/hillis-steele"} {
+		p, err := programs.Load(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(out, "pramlab verify %s\n\n", name)
+		report, err := verify.Verify(c.Context(), p, verify.Options{Seed: 1, Progress: statusOf(c).hunting})
+		if err != nil {
+			return err
+		}
+		printFindings(out, report)
+		printVerdict(out, report, false)
+		fmt.Fprintln(out)
+	}
+	return nil
+}
+
 func demoEngines(c *cobra.Command) error {
 	out := c.OutOrStdout()
 	p, err := programs.Load("reach/jls")
@@ -76,7 +100,7 @@ func demoEngines(c *cobra.Command) error {
 	flags, seeds := runFlags{graph: demoGraph}, []uint64{1}
 	bind := func(seed uint64) (*programs.Job, error) { return flags.bind(c, p, seed) }
 
-	fmt.Fprintf(out, "2. pramlab audit reach/jls --graph %s\n\n", demoGraph)
+	fmt.Fprintf(out, "3. pramlab audit reach/jls --graph %s\n\n", demoGraph)
 	audited, err := runs.Audit(c.Context(), seeds, bind, flags.runOptions(c))
 	if err != nil {
 		return err
@@ -84,7 +108,7 @@ func demoEngines(c *cobra.Command) error {
 	printProblems(c.ErrOrStderr(), audited)
 	printAudit(out, audited, seeds)
 
-	fmt.Fprintf(out, "\n3. pramlab run reach/jls --graph %s --engine native\n\n", demoGraph)
+	fmt.Fprintf(out, "\n4. pramlab run reach/jls --graph %s --engine native\n\n", demoGraph)
 	flags.options.Engine = runs.Native
 	compiled, err := runs.Run(c.Context(), audited.Job, flags.runOptions(c))
 	if err != nil {

@@ -68,7 +68,7 @@ func Main(a []int) (falling []int) { sort.By(a, util.Greater); return a }`))
 	}
 
 	shown := run(elsewhere, pramlab, "demo")
-	for _, want := range []string{"write-write conflict on total[0]", "weakest      CREW", "reach/jls (CREW, native", "checker      right"} {
+	for _, want := range []string{"write-write conflict on total[0]", "failed: a conflict", "prim/hillis-steele (EREW)", "weakest      CREW", "reach/jls (CREW, native", "checker      right"} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("the demo lacks %q:\n%s", want, shown)
 		}

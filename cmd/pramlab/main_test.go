@@ -42,7 +42,7 @@ func TestScripts(t *testing.T) {
 }
 
 func TestEveryCommandHasExamples(t *testing.T) {
-	for _, command := range []string{"help", "demo", "list", "show", "run", "audit", "trace", "profile", "sweep", "experiment", "plot", "info", "gen", "compile"} {
+	for _, command := range []string{"help", "demo", "list", "show", "run", "audit", "verify", "trace", "profile", "sweep", "experiment", "plot", "info", "gen", "compile"} {
 		var out strings.Builder
 		args := []string{command, "--help"}
 		if command == "help" {

@@ -70,7 +70,7 @@ func (s *space) draw(n int, style uint64, luck *rand.Rand) input {
 			items[i] = d.shaped(p, length)
 		case len(factors) > 0 && p.t.Kind == ir.Int && p.choices == nil && (!p.hasDefault || p.isSize):
 			items[i], factors = whole(p.t, factors[0]), factors[1:]
-		case p.isSize && (!p.hasDefault || n > 0 || p.generators) && (d.isPlain || p.hasDefault || !oneIn(d.style, 4)):
+		case p.isSize && (!p.hasDefault || n > 0 || p.generators) && (d.isPlain || p.hasDefault || p.generators || !oneIn(d.style, 4)):
 			items[i] = whole(p.t, n)
 		case !p.hasDefault:
 			items[i] = d.parameter(p)

@@ -77,7 +77,8 @@ type Hunter struct {
 // The limits of a run, unless the user sets them, and what a run costs beyond its steps.
 const (
 	leastWork, workPerWord, mostWork = 1 << 22, 1 << 13, 1 << 28
-	memory                           = 1 << 29
+	bytesPerStep, mostMemory         = 16, 1 << 29
+	stepsPerCall                     = 1 << 8
 	costPerRun, costPerWord          = 30_000, 40
 )
 
@@ -169,10 +170,13 @@ func (h *Hunter) Hunt(ctx context.Context, most int, news <-chan News) (*Failure
 		if s.ended = !more; !more {
 			continue
 		}
-		before := h.tried.Inputs
+		before, start := h.tried.Inputs, time.Now()
 		failure, cost, err := h.try(ctx, in)
 		if failure != nil || err != nil {
 			return failure, err
+		}
+		if most == 0 && in.size > largestSmall {
+			cost = withHiddenWork(cost, time.Since(start))
 		}
 		const mostStale = 2000
 		if s.spent, s.stale = s.spent+cost, s.stale+1; h.tried.Inputs > before {
@@ -181,6 +185,16 @@ func (h *Hunter) Hunt(ctx context.Context, most int, news <-chan News) (*Failure
 		s.ended = s.stale > mostStale
 	}
 	return nil, nil
+}
+
+// withHiddenWork goes by the clock where a run took far longer than its steps explain. Those
+// of a require and of a checker are not counted, and may be most of them.
+func withHiddenWork(cost int, took time.Duration) int {
+	const noise, usualStep, slowestStep = 50 * time.Millisecond, 5 * time.Nanosecond, 100 * time.Nanosecond
+	if took > noise && int(took/slowestStep) > cost {
+		return int(took / usualStep)
+	}
+	return cost
 }
 
 // receive returns the news, if there is any. It waits for it only if asked to.
@@ -261,8 +275,11 @@ func (h *Hunter) noteLimit(in input, all Settings, limit error, key uint64) {
 		h.limitSize, h.tried.Limit, h.tried.LimitFlags = in.size, limit.Error(), h.flags(all)
 	}
 	// A program may need much work on any input.
-	if h.tried.Finished == 0 && h.Limits.Work == 0 && h.leastWork < 4*mostWork {
-		h.leastWork *= 2
+	if h.tried.Finished == 0 && h.leastWork < 4*mostWork && h.Limits.Work == 0 {
+		const tolerated = 4 // the first inputs are empty, on which a program may well be endless
+		if h.tried.Limited > tolerated {
+			h.leastWork *= 2
+		}
 		delete(h.seen, key)
 	}
 	// One run that is too costly may be an endless loop. Two beyond all that finished mark the end of the sizes.
@@ -287,10 +304,21 @@ func (h *Hunter) workFor(words int) int {
 	return max(h.leastWork, min(leastWork+min(words, mostWork)*workPerWord, mostWork))
 }
 
+// limitsFor returns the limits of a run on so many words.
+func (h *Hunter) limitsFor(words int) programs.Limits {
+	const bytesPerWord = 1 << 8
+	work, usual := h.workFor(words), machine.WithDefaults(programs.Limits{})
+	return programs.Limits{
+		Work:   cmp.Or(h.Limits.Work, work),
+		Memory: cmp.Or(h.Limits.Memory, min(max(min(work*bytesPerStep, mostMemory), words*bytesPerWord), usual.Memory)),
+		Depth:  cmp.Or(h.Limits.Depth, min(work/stepsPerCall, usual.Depth)),
+	}
+}
+
 // limited adds the limits for binding an input of some size.
 func (h *Hunter) limited(all Settings, size int) Settings {
-	if all.Limits.Memory == 0 && h.Graph == "" {
-		all.Limits.Memory = min(memory, machine.WithDefaults(programs.Limits{}).Memory)
+	if h.Graph == "" && len(h.Args) == 0 {
+		all.Limits.Memory = h.limitsFor(size).Memory
 	}
 	for _, text := range h.Args {
 		n, _ := number.Parse(text) // it may be the generator's size
@@ -319,14 +347,11 @@ func (h *Hunter) run(ctx context.Context, in input, all Settings) (t trial, _ er
 		return t, nil
 	}
 
-	words := job.M
-	for _, arg := range job.Arguments() {
-		count, _ := machine.Unfolded(machine.Value(arg.Value))
-		words += count
-	}
+	words := wordsOf(job)
 	t.cost += words * costPerWord
-	work := h.workFor(max(words, in.size, min(job.N, largestLarge)))
-	job.Limits.Work, job.CheckWork = cmp.Or(h.Limits.Work, work), cmp.Or(h.CheckWork, work/2)
+	size := slices.Max(append([]int{words, in.size}, h.anchors...))
+	work := h.workFor(size)
+	job.Limits, job.CheckWork = h.limitsFor(size), cmp.Or(h.CheckWork, work/2)
 	if in.size >= h.checkCeiling && h.CheckWork == 0 {
 		job.CheckWork = leastWork
 	}
@@ -356,6 +381,15 @@ func (h *Hunter) run(ctx context.Context, in input, all Settings) (t trial, _ er
 		t.refusal, t.invalid = r.Err, r.Status != runs.Refused
 	}
 	return t, nil
+}
+
+func wordsOf(job *programs.Job) int {
+	words := job.M
+	for _, arg := range job.Arguments() {
+		count, _ := machine.Unfolded(machine.Value(arg.Value))
+		words += count
+	}
+	return words
 }
 
 // fails reports whether a run counts against the program. A checker is not asked about

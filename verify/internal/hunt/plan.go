@@ -19,7 +19,7 @@ const (
 )
 
 // A stream is a series of inputs of like size. The hunt always takes from the one that has
-// had the least of its share of the work, so the order does not depend on the clock.
+// had the least of its share of the work, so the order seldom depends on the clock.
 type stream struct {
 	inputs func(luck *rand.Rand) iter.Seq[input]
 	share  int

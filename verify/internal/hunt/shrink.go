@@ -20,7 +20,12 @@ type shrinker struct {
 	best  *Failure
 	asked map[uint64]bool
 	steps int // how many times it has found a simpler one
+
+	spent  int
+	giveUp func() // if set, is called once mostShrinking is spent
 }
+
+const mostShrinking = 1 << 29
 
 // Shrink returns a simpler input that fails in the same way, and whether it
 // ran out of ideas before ctx ended.
@@ -28,15 +33,26 @@ func (h *Hunter) Shrink(ctx context.Context, f *Failure) (_ *Failure, finished b
 	s := &shrinker{Hunter: h, ctx: ctx, best: f, asked: map[uint64]bool{}}
 	s.isNew(f.in)
 	s.repeat(s.simplifySettings, s.shrinkSizes, s.simplifyForms)
-	// A form is worth more than a long list that is somewhat simpler.
-	const longestCommand = 400
 	compact := s.best
+
+	// With its elements written out, a large input that needs them all could take any time.
+	var stop func()
+	s.ctx, stop = context.WithCancel(ctx)
+	defer stop()
+	s.spent, s.giveUp = 0, stop
 	s.writeOut()
 	s.repeat(s.simplifySettings, s.shrinkGraph, s.dropElements, s.shrinkSizes, s.dropNodes, s.simplifyValues)
-	if length := len(strings.Join(s.best.Flags, " ")); length > longestCommand && length > len(strings.Join(compact.Flags, " ")) {
+	if isPlainer(compact, s.best) {
 		s.best = compact
 	}
 	return s.best, ctx.Err() == nil
+}
+
+// isPlainer reports whether an input with forms reads better than what shrinking its elements left.
+func isPlainer(compact, listed *Failure) bool {
+	const longestCommand = 400
+	length, words := len(strings.Join(listed.Flags, " ")), wordsOf(listed.Record.Job)
+	return length > len(strings.Join(compact.Flags, " ")) && (length > longestCommand || listed.Record.Job.N > short && words == wordsOf(compact.Record.Job))
 }
 
 func (s *shrinker) repeat(passes ...func()) {
@@ -61,7 +77,11 @@ func (s *shrinker) accepts(in input) bool {
 		return false
 	}
 	t, _ := s.run(s.ctx, in, s.settings(in)) // an input that cannot be run is no better
-	if t.failure == nil || t.record.Status != s.best.Record.Status || s.ctx.Err() != nil {
+	ended := s.ctx.Err() != nil
+	if s.spent += t.cost; s.spent > mostShrinking && s.giveUp != nil {
+		s.giveUp()
+	}
+	if t.failure == nil || t.record.Status != s.best.Record.Status || ended {
 		return false
 	}
 	s.best = t.failure
@@ -284,7 +304,7 @@ func (s *shrinker) writeOut() {
 		words, _ := machine.Unfolded(machine.Value(arg.Value))
 		i, end := s.find(arg.Name), slices.Index(endNames[:], arg.Name)
 		switch {
-		case i >= 0 && words <= mostWords && in.args.items[i].contains(func(v value) bool { return v.form != nil && (v.form.kind != "iota" || v.form.n <= short) }):
+		case i >= 0 && words <= mostWords && in.args.items[i].contains(func(v value) bool { return v.form != nil }):
 			in.args = in.args.with(i, writtenOut(s.params[i].t, arg.Value))
 		case end >= 0 && s.drawsEnd[end] && in.graph != nil && arg.Value.Int() > 0:
 			in.ends[end] = arg.Value.Int()

@@ -38,6 +38,10 @@ func (s *shrinker) shrinkGraph() {
 		arc := arcs()[i]
 		s.accepts(s.withoutVertices(arc.To, arc.To+1, arc.From))
 	}
+	// In lock step, two processors may have to lose an arc each.
+	for v := range min(s.best.in.graph.n, 8*short) {
+		s.acceptsArcs(slices.DeleteFunc(slices.Clone(arcs()), func(arc graph.Arc) bool { return arc.To == v }))
+	}
 	for i := range arcs() {
 		weighs := func(weight int) bool {
 			changed := slices.Clone(arcs())
