@@ -45,7 +45,7 @@ func (d *drawer) listed(n int) *sketch {
 		func(_, _ int) bool { return chance() },
 		func(_, _ int) bool { return chance() },
 		func(u, v int) bool { return u < v && chance() },
-		func(u, v int) bool { return v == u+1 || chance() && chance() },
+		func(u, v int) bool { return v == u+1 || chance() && oneIn(d.luck, 4) },
 		func(u, v int) bool { return v == (u+1)%n },
 		func(u, v int) bool { return u == 0 || v == n-1 },
 		func(u, v int) bool { return (v-1)/2 == u },
