@@ -13,6 +13,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/findings"
 	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/growth"
 	"github.com/pramlab/pramlab/runs"
 )
 
@@ -74,6 +75,14 @@ type Summary struct {
 	// Status is that of the first run that failed, or OK.
 	Status   runs.Status
 	Warnings []string
+	Findings []Finding // if the report was written
+}
+
+// A Finding is the growth law of a program's work, span or other metric on one kind of
+// input, with the verdict on its bound. Bound is a formula; it and the verdict may be "".
+type Finding struct {
+	Program, Input, Metric, Bound string
+	growth.Judgement
 }
 
 // Run makes the runs that dir does not hold yet, and stores each as it ends, so
@@ -254,7 +263,10 @@ func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, erro
 	if what == tableOnly || what == reportIfComplete && summary.Missing > 0 {
 		return summary, nil
 	}
-	paths, warnings, err := findings.Write(folder, plan, rows, summary.Missing, damaged)
-	summary.Paths, summary.Warnings = append(summary.Paths, paths...), warnings
+	written, err := findings.Write(folder, plan, rows, summary.Missing, damaged)
+	summary.Paths, summary.Warnings = append(summary.Paths, written.Paths...), written.Warnings
+	for _, f := range written.Findings {
+		summary.Findings = append(summary.Findings, Finding(f))
+	}
 	return summary, err
 }

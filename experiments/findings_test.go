@@ -34,17 +34,39 @@ func TestExponentsAndVerdicts(t *testing.T) {
 	summary := l.expectRuns(23)
 	fits := l.columns("fits.csv", "program", "metric", "exponent", "from", "to", "bound_exponent", "verdict")
 	l.expect(fits[:5], "linear.pram work 1.000 64 4096 1.000 within", "root.pram work 1.000 64 4096 0.500 exceeds",
-		"log.pram work 1.165 64 4096 1.000 undecided", "two.pram work  64 128  too few points", "linear.pram span 0.000 64 4096 0.000 within")
-	if len(summary.Warnings) != 1 || !strings.HasPrefix(summary.Warnings[0], "root.pram plainly exceeds its work bound sqrt(n)") {
+		"log.pram work 1.165 64 4096 1.000 exceeds", "two.pram work  64 128  too few points", "linear.pram span 0.000 64 4096 0.000 within")
+	if len(summary.Warnings) != 2 || !strings.HasPrefix(summary.Warnings[0], "root.pram plainly exceeds its work bound sqrt(n)") {
 		t.Errorf("the warnings are %q", summary.Warnings)
 	}
-	for file, texts := range map[string][]string{"report.html": {"root.pram plainly exceeds"}, "work.svg": {"plainly exceeds", "too few points", "fitted", "polylog"}} {
+	for file, texts := range map[string][]string{"report.html": {"root.pram plainly exceeds"}, "work.svg": {"plainly exceeds", "too few points", "fitted", "work ≈ n·log n"}} {
 		for _, text := range texts {
 			if !strings.Contains(l.read("out/"+file), text) {
 				t.Errorf("%s lacks %q", file, text)
 			}
 		}
 	}
+}
+
+func TestOnlySizesAreJudged(t *testing.T) {
+	// With n fixed, k and m may be no larger than the bound allows. In k.pram, k is the size.
+	l := newLab(t, `[[sweep]]
+		programs = ["n.pram", "k.pram"]
+		args.n = 1000
+		grid.k = "16..512"
+		[[sweep]]
+		programs = "m.pram"
+		graphs = "random:n=100,m={m}"
+		grid.m = "32..512"`,
+		"n.pram", "package p\n//pram:work n\nfunc Main(n, k int) { for range pardo(k) {} }",
+		"k.pram", "package p\n//pram:work k\nfunc Main(k int) { for range pardo(k * k) {} }",
+		"m.pram", "package p\nimport \"pram/graph\"\n//pram:work n^2\nfunc Main(g graph.Graph) { for range pardo(g.M()) {} }")
+	var got []string
+	for _, f := range l.expectRuns(17).Findings {
+		if f.Metric == "work" {
+			got = append(got, fmt.Sprint(f.Program, " ", f.Law.Leading(), " ", f.Verdict))
+		}
+	}
+	l.expect(got, "n.pram k ", "k.pram k^2 exceeds", "m.pram m undecided")
 }
 
 func TestComparisonWithABaseline(t *testing.T) {

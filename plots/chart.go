@@ -71,6 +71,11 @@ func (c chart) Plot(canvas draw.Canvas, p *plot.Plot) {
 			drawClipped(g.style, line)
 		}
 	}
+	for _, curve := range c.curves {
+		for _, line := range curve.law.lines {
+			drawClipped(curve.law.style, line)
+		}
+	}
 	var tags []tag
 	for i, curve := range c.curves {
 		medians := curve.draw(area, func(x, y float64) vg.Point {
@@ -108,7 +113,7 @@ func (c curve) draw(a *area, place func(x, y float64) vg.Point) (medians []vg.Po
 		bar(place(m.x.middle, m.y.low), place(m.x.middle, m.y.high), vg.Point{X: 2.5})
 		bar(place(m.x.low, m.y.middle), place(m.x.high, m.y.middle), vg.Point{Y: 2.5})
 	}
-	a.stroke(c.style.medianLine(), medians...)
+	a.stroke(c.joiningLine(), medians...)
 	for _, at := range medians {
 		a.marker(c.style, at)
 	}

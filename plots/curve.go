@@ -21,6 +21,7 @@ type curve struct {
 	marks        []mark
 	leftOut      int
 	fits         []fit
+	law          guide
 	style        style
 }
 
@@ -62,6 +63,7 @@ func newCurve(s Series, st style, pl plane) curve {
 		}
 	}
 	if c.hasData() {
+		c.law = guide{s.Law.Name, pl.lines(s.Law.Points), st.medianLine()}
 		for _, bound := range s.Bounds {
 			c.fits = append(c.fits, fitBound(bound, c.marks, pl))
 		}
@@ -71,7 +73,15 @@ func newCurve(s Series, st style, pl plane) curve {
 
 func (c curve) hasData() bool { return len(c.marks) > 0 }
 
-// A guide is a reference made ready to draw.
+// joiningLine is the line through the medians.
+func (c curve) joiningLine() draw.LineStyle {
+	if c.law.lines != nil {
+		return c.style.faintLine()
+	}
+	return c.style.medianLine()
+}
+
+// A guide is a reference or a law made ready to draw.
 type guide struct {
 	name  string
 	lines [][]position

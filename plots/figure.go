@@ -47,9 +47,11 @@ type Series struct {
 	Samples []Point // in any order; several at one X are repetitions, one per seed
 	Stops   []Stop  // instead of Samples: a path along a parameter, joined in this order
 	Bounds  []Bound
-	Style   int    // picks a colour and a marker, from 1; by default, those of its place in the figure
-	Bare    bool   // a line without markers, for many samples
-	Remark  string // follows the name in the legend
+	// Law is a curve fitted to the series. It takes the full line, and leaves the medians a faint one.
+	Law    Reference
+	Style  int    // picks a colour and a marker, from 1; by default, those of its place in the figure
+	Bare   bool   // a line without markers, for many samples
+	Remark string // follows the name in the legend
 }
 
 // A Stop is drawn at the median X and median Y of its samples, with bars both
@@ -94,6 +96,15 @@ func (f Figure) Save(path string) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return encode(w, page) })
+}
+
+// WriteSVG writes what Save would put in a .svg file.
+func (f Figure) WriteSVG(w io.Writer) error {
+	page, err := layOut(f)
+	if err != nil {
+		return err
+	}
+	return svg.Encode(w, page)
 }
 
 type encoder func(io.Writer, *sheet.Sheet) error

@@ -83,7 +83,7 @@ func TestConstantIsTheGeometricMeanOfRatios(t *testing.T) {
 	// The bound is zero at 1, as log(n) is, and the ratios elsewhere are 2 and 8.
 	f := figureOf(Point{1, 5}, Point{10, 20}, Point{100, 800})
 	f.Series[0].Bounds = []Bound{{Formula: "n", Values: []Point{{1, 0}, {10, 10}, {100, 100}}}}
-	wantTexts(t, f, "c · n, c = 4", "Each bound's constant c is fitted to the measurements; polylogarithmic factors not in its formula are left out.")
+	wantTexts(t, f, "c · n, c = 4", "Each bound's constant c is fitted to the measurements.")
 	f.Series[0].Bounds[0].Formula = "n+m"
 	f.Series[0].Bounds = append(f.Series[0].Bounds,
 		Bound{"corrected", "n^(1+ε)", []Point{{10, 40}, {100, 1600}}}, Bound{"short", "n", []Point{{10, 1}}})

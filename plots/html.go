@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/pramlab/pramlab/plots/internal/fonts"
 	"github.com/pramlab/pramlab/plots/internal/svg"
 )
 
@@ -18,9 +19,26 @@ import (
 var reportSource string
 
 var reportTemplate = sync.OnceValue(func() *template.Template {
-	functions := template.FuncMap{"picture": pictureOf, "grid": gridOf}
+	functions := template.FuncMap{"picture": pictureOf, "grid": gridOf, "stretches": stretchesOf}
 	return template.Must(template.New("report").Funcs(functions).Parse(reportSource))
 })
+
+// A stretch is text at one height.
+type stretch struct {
+	Text   string
+	Raised bool
+}
+
+func stretchesOf(text string) (stretches []stretch) {
+	for text != "" {
+		_, raised := fonts.Lower([]rune(text[:min(len(text), 4)])[0])
+		end := strings.IndexFunc(text+" ²", func(r rune) bool { _, up := fonts.Lower(r); return up != raised })
+		end = min(end, len(text))
+		stretches = append(stretches, stretch{strings.Map(func(r rune) rune { r, _ = fonts.Lower(r); return r }, text[:end]), raised})
+		text = text[end:]
+	}
+	return stretches
+}
 
 // A picture is a figure as an img element's attributes.
 type picture struct {

@@ -33,7 +33,7 @@ func newEntry(line draw.LineStyle, caption string, size, x vg.Length) entry {
 
 func (e entry) end() vg.Length { return e.x + entryIndent + e.caption.width() }
 
-// A legend has a row for each curve with its bounds below it, then
+// A legend has a row for each curve with its law and bounds below it, then
 // the references, then notes.
 type legend struct {
 	rows  [][]entry
@@ -63,8 +63,11 @@ func (c curve) entries() []entry {
 	if !c.hasData() {
 		caption += " (nothing to show)"
 	}
-	entries := []entry{newEntry(c.style.medianLine(), caption, entrySize, 0)}
+	entries := []entry{newEntry(c.joiningLine(), caption, entrySize, 0)}
 	entries[0].marker = &c.style
+	if c.law.lines != nil {
+		entries = append(entries, newEntry(c.law.style, c.law.name, boundSize, entryIndent))
+	}
 	for i, f := range c.fits {
 		e := newEntry(c.style.boundLine(i), f.caption(), boundSize, entryIndent)
 		if f.line == nil {

@@ -24,7 +24,7 @@ func (c chart) notes() (notes []string) {
 		notes = append(notes, "Markers show the median of the repetitions; bars span the least to the greatest.")
 	}
 	if fitted {
-		notes = append(notes, "Each bound's constant c is fitted to the measurements; polylogarithmic factors not in its formula are left out.")
+		notes = append(notes, "Each bound's constant c is fitted to the measurements.")
 	}
 	if leftOut > 0 {
 		notes = append(notes, fmt.Sprintf("Samples left out as not %s: %d.", c.plane.demand(), leftOut))

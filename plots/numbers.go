@@ -2,10 +2,20 @@ package plots
 
 import (
 	"math"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/pramlab/pramlab/plots/internal/fonts"
 )
+
+var exponents = regexp.MustCompile(`\^(\([-−]?[\d./]+\)|[-−]?\d+(\.\d+)?)`)
+
+// Superscripts turns the numbers after carets, as in n^(2/3) or 2^20, into characters
+// that figures and reports show raised.
+func Superscripts(text string) string {
+	return exponents.ReplaceAllStringFunc(text, func(exponent string) string { return fonts.Raise(strings.Trim(exponent, "^()")) })
+}
 
 // Numbers come as digits × 10^exponent, so that no rounding error shows in a label.
 

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -61,5 +62,13 @@ func TestNumericColumns(t *testing.T) {
 		if got := isNumericColumn([][]string{{text}, {"–"}}, 0); got != want {
 			t.Errorf("%q: got %v", text, got)
 		}
+	}
+}
+
+func TestExponentsAreRaised(t *testing.T) {
+	got := stretchesOf(Superscripts("n^(2/3) + 2^-1.5·n^k"))
+	want := []stretch{{"n", false}, {"2/3", true}, {" + 2", false}, {"−1.5", true}, {"·n^k", false}}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
 	}
 }

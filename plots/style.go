@@ -58,6 +58,10 @@ func styleOf(i int) style {
 
 func (s style) medianLine() draw.LineStyle { return draw.LineStyle{Color: s.colour, Width: 1.1} }
 
+func (s style) faintLine() draw.LineStyle {
+	return draw.LineStyle{Color: s.colour, Width: 0.3}
+}
+
 func (s style) barLine() draw.LineStyle { return draw.LineStyle{Color: s.colour, Width: 0.7} }
 
 // boundLine is wide and pale, to stay visible under medians that follow it exactly.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/growth"
 	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/runs"
 )
@@ -23,12 +25,14 @@ type batchFlags struct {
 	dir      string
 	schedule experiments.Schedule
 	slurm    bool
+	strict   bool
 	array    experiments.JobArray
 }
 
 func (f *batchFlags) add(c *cobra.Command) {
 	flags := c.Flags()
 	flags.StringVar(&f.dir, "out", "", "keep the runs, figures and report in the folder `DIR`")
+	addStrict(c, &f.strict)
 	flags.Func("jobs", "make `N` runs side by side; those with a number of workers or --no-count still run alone (default 1)", count(&f.schedule.Jobs))
 	flags.Func("shard", "make only the share `I/N` of the runs; I goes from 1 to N, or from 0 to N-1", func(text string) error {
 		s := &f.schedule
@@ -81,7 +85,7 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 		if pathErr != nil {
 			return pathErr
 		}
-		f.array.Command = append([]string{executable}, argsWithout(c, "slurm", "tasks", "sbatch")...)
+		f.array.Command = append([]string{executable}, argsWithout(c, "slurm", "tasks", "sbatch", "strict")...)
 		f.array.Jobs = f.schedule.Jobs
 		if err := shareBuilds(f.dir); err != nil {
 			return err
@@ -104,7 +108,18 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 	if summary.Status != runs.OK {
 		notice("some runs failed: results.csv gives each one's reason")
 	}
-	return exitFor(summary.Status)
+	return cmp.Or(exitForBounds(summary, f.strict), exitFor(summary.Status))
+}
+
+func addStrict(c *cobra.Command, strict *bool) {
+	c.Flags().BoolVar(strict, "strict", false, "exit with status 1 if a program exceeds a bound")
+}
+
+func exitForBounds(summary *experiments.Summary, strict bool) error {
+	if strict && slices.ContainsFunc(summary.Findings, func(f experiments.Finding) bool { return f.Verdict == growth.Exceeds }) {
+		return programAtFault
+	}
+	return nil
 }
 
 // shareBuilds has native programs built in the one folder that the nodes are sure to
@@ -154,5 +169,28 @@ func printSummary(c *cobra.Command, summary *experiments.Summary) {
 		default:
 			fmt.Fprintln(c.OutOrStdout(), "wrote", path)
 		}
+	}
+	printLaws(c.OutOrStdout(), cmp.Or(summary, &experiments.Summary{}).Findings)
+}
+
+// printLaws gives each law a line, under its program and input.
+func printLaws(w io.Writer, findings []experiments.Finding) {
+	last := ""
+	for _, f := range findings {
+		if subject := strings.TrimSuffix(f.Program+" on "+f.Input, " on "); subject != last {
+			last = subject
+			fmt.Fprintln(w, subject)
+		}
+		line := "  " + f.Metric
+		if f.Law.Terms != nil {
+			line += " ≈ " + f.Law.String()
+		}
+		switch f.Verdict {
+		case growth.Within, growth.Exceeds:
+			line += fmt.Sprintf(": %s the bound %s", f.Verdict, f.Bound)
+		case growth.Undecided, growth.TooFew:
+			line += fmt.Sprintf(": %s for the bound %s; %s", f.Verdict, f.Bound, f.Advice)
+		}
+		fmt.Fprintln(w, strings.TrimSuffix(line, "; "))
 	}
 }

@@ -57,7 +57,7 @@ func TestTheManualsExamples(t *testing.T) {
 			case "findings/README.md", "reference/performance.md", "guides/compile.md": // theirs take long
 			case "guides/tutorial.md":
 				for _, folder := range []string{"sums", "stretches"} {
-					if drawn, err := os.ReadFile(filepath.Join(dir, folder, "span.svg")); commands < 10 || !strings.Contains(string(drawn), "log(n)") {
+					if drawn, err := os.ReadFile(filepath.Join(dir, folder, "span.svg")); commands < 10 || !strings.Contains(string(drawn), "c · log n") {
 						t.Errorf("%d commands ran, or they drew no bound in %s: %v", commands, folder, err)
 					}
 				}

@@ -26,8 +26,9 @@ func sweepCommand() *cobra.Command {
 value and seed. In --graph and --arg, {n} stands for the size, and {k} for the
 grid's variable k. The size is also the n of a program's //pram:input function.
 Each run is stored as it ends, so the same command resumes. A run that fails, or a
-program that does not compile, is a row, and the sweep goes on. DIR/report.html
-has it all.`,
+program that does not compile, is a row, and the sweep goes on. It prints the growth
+law of work and span, and whether each is within its declared bound, exceeds it, or
+is undecided. DIR/report.html has it all.`,
 		Example: `  pramlab sweep prim/prefix-sums prim/hillis-steele --arg a=random:{n} --n 2^8..2^16 --out scans
   pramlab sweep reach/bfs reach/jls --graph path:n={n} --n 2^10..2^16 --seeds 3 --engine native --jobs 2 --out reach
   pramlab sweep shortcut/cfr --graph grid:n=1024 --grid rho=1..8 --out tradeoff
@@ -140,15 +141,20 @@ func listExperiments(c *cobra.Command) error {
 }
 
 func plotCommand() *cobra.Command {
-	return &cobra.Command{
+	var strict bool
+	c := &cobra.Command{
 		Use:     "plot DIR",
 		Short:   "Redraw the figures and the report of a sweep or an experiment, without running",
 		Example: "  pramlab plot reach",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			summary, err := experiments.Plot(args[0])
-			printSummary(c, summary)
-			return err
+			if printSummary(c, summary); err != nil {
+				return err
+			}
+			return exitForBounds(summary, strict)
 		},
 	}
+	addStrict(c, &strict)
+	return c
 }

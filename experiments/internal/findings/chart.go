@@ -9,6 +9,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/growth"
 	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/plots"
 )
@@ -16,6 +17,7 @@ import (
 // A chart is a drawing with the numbers behind it.
 type chart struct {
 	name    string // of its files
+	subject string // what sets it apart from others of its title
 	drawing plots.Figure
 	fits    []exponent
 	marks   []mark
@@ -42,7 +44,7 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 	}
 	panels := d.panels(f, keep)
 	for _, p := range panels {
-		c := &chart{name: f.Name, drawing: frame(f, p)}
+		c := &chart{name: f.Name, subject: p.subject(), drawing: frame(f, p)}
 		if len(panels) > 1 {
 			c.name += "-" + graphName(p.graph)
 		}
@@ -54,13 +56,13 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 					readings[i].at = "" // the note gives it
 				}
 			}
-			c.addSeries(f, s, readings, d.bounds(f, s.program))
+			d.addSeries(c, f, s, readings)
 			for i, curve := range f.Curves {
 				curves[i] = c.gather(curves[i], readings, newQuantity(curve.Formula))
 			}
 		}
 		for i, curve := range f.Curves {
-			reference := plots.Reference{Name: cmp.Or(curve.Name, curve.Formula)}
+			reference := plots.Reference{Name: cmp.Or(curve.Name, typeset(curve.Formula))}
 			for _, x := range slices.Sorted(maps.Keys(curves[i])) {
 				reference.Points = append(reference.Points, plots.Point{X: x, Y: fit.Median(curves[i][x])})
 			}
@@ -183,11 +185,11 @@ func (d data) bounds(f store.Figure, program string) (bounds []bound) {
 	return bounds
 }
 
-func (c *chart) addSeries(f store.Figure, s *series, readings []reading, bounds []bound) {
+func (d data) addSeries(c *chart, f store.Figure, s *series, readings []reading) {
 	if len(readings) == 0 {
 		return
 	}
-	drawn := plots.Series{Name: s.label}
+	drawn, bounds := plots.Series{Name: s.label}, d.bounds(f, s.program)
 	for _, r := range readings {
 		m := mark{series: s.label, at: r.at, x: r.x, share: f.Kind == store.Share}
 		for _, sample := range r.samples {
@@ -200,7 +202,7 @@ func (c *chart) addSeries(f store.Figure, s *series, readings []reading, bounds 
 		}
 	}
 	for _, b := range bounds {
-		curve := plots.Bound{Name: b.name, Formula: b.formula}
+		curve := plots.Bound{Name: b.name, Formula: typeset(b.formula)}
 		values := c.gather(nil, readings, b.quantity)
 		for _, x := range slices.Sorted(maps.Keys(values)) {
 			curve.Values = append(curve.Values, plots.Point{X: x, Y: fit.Median(values[x])})
@@ -208,11 +210,14 @@ func (c *chart) addSeries(f store.Figure, s *series, readings []reading, bounds 
 		drawn.Bounds = append(drawn.Bounds, curve)
 	}
 	if powerLaw := cmp.Or(f.Kind, store.Line) == store.Line && !f.LinearX && !f.LinearY; powerLaw && s.stations[0].at != "" {
-		fits := fitSeries(f, s, readings, bounds)
-		drawn.Remark = fits[0].remark()
+		fits := d.fitSeries(f, s, readings, bounds)
+		drawn.Remark, drawn.Law = fits[0].remark(), fits[0].curve()
 		for _, e := range fits {
-			if e.verdict == fit.Exceeds {
-				c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("%s plainly exceeds the bound %s.", s.label, e.bound))
+			if i := slices.IndexFunc(bounds, func(b bound) bool { return b.formula == e.bound }); i >= 0 && e.Enough() && e.Verdict != "" {
+				drawn.Bounds[i].Name = strings.TrimPrefix(bounds[i].name+", "+string(e.Verdict), ", ")
+			}
+			if e.Verdict == growth.Exceeds {
+				c.drawing.Notes = append(c.drawing.Notes, fmt.Sprintf("%s plainly exceeds the bound %s.", s.label, typeset(e.bound)))
 			}
 		}
 		// The ratio's slope follows from the other two.
@@ -237,6 +242,6 @@ func (m mark) middle() float64 {
 
 var markColumns = []string{"series", "at", "x", "y", "least", "greatest", "seeds"}
 
-func (m mark) cells() []string {
-	return []string{m.series, m.at, decimal(m.x), decimal(m.middle()), decimal(slices.Min(m.ys)), decimal(slices.Max(m.ys)), fmt.Sprint(len(m.ys))}
+func (m mark) cells(spell func(float64) string) []string {
+	return []string{m.series, m.at, spell(m.x), spell(m.middle()), spell(slices.Min(m.ys)), spell(slices.Max(m.ys)), fmt.Sprint(len(m.ys))}
 }

@@ -3,9 +3,12 @@ package findings
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/growth"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
 )
 
 // An exponent is a row of fits.csv.
@@ -13,13 +16,13 @@ type exponent struct {
 	program, metric, x string
 	graph, settings    string
 	fit.Power
-	bound   string
-	claimed fit.Power   // the bound's own slope over the same points
-	verdict fit.Verdict // or "" if there is no bound, or x is no size
+	bound             string
+	claimed           fit.Power // the bound's own slope over the same points
+	*growth.Judgement           // its Verdict is "" if there is no bound, or x is no size
 }
 
 // fitSeries returns one exponent for each bound, or one alone.
-func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (fits []exponent) {
+func (d data) fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (fits []exponent) {
 	measured := fit.Samples{}
 	for _, r := range readings {
 		for _, sample := range r.samples {
@@ -30,16 +33,16 @@ func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (f
 	if s.stations[0].rows[0].Graph == "" {
 		e.graph = "" // the program takes none
 	}
-	if !e.Enough() {
-		e.verdict = fit.TooFew
+	// A ratio's law follows from those of its parts.
+	if e.Judgement = new(growth.Judgement); strings.HasSuffix(f.Y, "_bound") {
+		return []exponent{e}
 	}
 	for _, b := range bounds {
-		claimed, ratio := fit.Samples{}, fit.Samples{}
+		claimed := fit.Samples{}
 		for _, r := range readings {
-			for i, values := range r.values {
+			for _, values := range r.values {
 				if y, err := b.quantity.of(values); err == nil {
 					claimed.Add(r.x, y)
-					ratio.Add(r.x, r.samples[i].Y/y)
 				}
 			}
 		}
@@ -47,16 +50,11 @@ func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (f
 			continue // the chart says why
 		}
 		judged := e
-		// Along a parameter, terms whose constants are unknown decide the slope.
-		if judged.bound, judged.claimed = b.formula, fit.PowerLaw(claimed); f.X == "n" || f.X == "m" {
-			// A cost that falls may only be rising to a bound that was slack.
-			if judged.verdict = fit.Judge(fit.PowerLaw(ratio)); judged.verdict == fit.Exceeds && e.High < 0 {
-				judged.verdict = fit.Undecided
-			}
-		}
+		judged.bound, judged.claimed, judged.Judgement = b.formula, fit.PowerLaw(claimed), d.judge(f.X, readings, b)
 		fits = append(fits, judged)
 	}
 	if fits == nil {
+		e.Judgement = d.judge(f.X, readings, bound{})
 		return []exponent{e}
 	}
 	return fits
@@ -64,23 +62,48 @@ func fitSeries(f store.Figure, s *series, readings []reading, bounds []bound) (f
 
 func (e exponent) remark() string {
 	if !e.Enough() {
-		return string(fit.TooFew)
+		return string(growth.TooFew)
 	}
-	return fmt.Sprintf("exponent %s [%s, %s], %s = %s to %s", places(e.Exponent, 2), places(e.Low, 2), places(e.High, 2), shortLabel(e.x), pretty(e.From), pretty(e.To))
+	return fmt.Sprintf("exponent %s, %s", e.interval(), e.sizes())
 }
 
-func (e exponent) warning() string {
-	where := ""
-	if input := joinWords(e.graph, e.settings); input != "" {
-		where = " on " + input
+func signed(exponent float64) string { return strings.Replace(places(exponent, 2), "-", "−", 1) }
+
+func (e exponent) interval() string {
+	return fmt.Sprintf("%s [%s, %s]", signed(e.Exponent), signed(e.Low), signed(e.High))
+}
+
+func (e exponent) input() string { return joinWords(e.graph, e.settings) }
+
+// equation writes the law as in work ≈ 5·n·log n − 4n.
+func (e exponent) equation() string {
+	if e.Law.Terms == nil {
+		return ""
 	}
-	return fmt.Sprintf("%s plainly exceeds its %s bound %s%s: it has the %s, and the bound has %s",
-		e.program, e.metric, e.bound, where, e.remark(), places(e.claimed.Exponent, 2))
+	return formula.Typeset(e.metric) + " ≈ " + e.Law.String()
+}
+
+func (e exponent) warning(bound, input, equation string) string {
+	if input != "" {
+		input = " on " + input
+	}
+	return fmt.Sprintf("%s plainly exceeds its %s bound %s%s: %s, for %s = %s to %s",
+		e.program, e.metric, bound, input, equation, shortLabel(e.x), pretty(e.From), pretty(e.To))
 }
 
 var fitColumns = []string{
 	"program", "metric", "exponent", "low", "high", "x", "from", "to", "points",
 	"graph", "settings", "bound", "bound_exponent", "verdict",
+}
+
+// lawColumns come after the format, so that the others stay where they have always been.
+var lawColumns = []string{"law", "law_formula", "leading_term", "law_error", "to_decide"}
+
+func (e exponent) lawCells() []string {
+	if e.Law.Terms == nil {
+		return []string{"", "", "", "", e.Advice}
+	}
+	return []string{e.Law.String(), e.Law.Formula(), e.Law.Leading(), places(e.Law.Error, 4), e.Advice}
 }
 
 func (e exponent) cells() []string {
@@ -92,6 +115,6 @@ func (e exponent) cells() []string {
 	}
 	return []string{
 		e.program, e.metric, slope(e.Power, e.Exponent), slope(e.Power, e.Low), slope(e.Power, e.High), e.x, decimal(e.From), decimal(e.To),
-		strconv.Itoa(e.Points), e.graph, e.settings, e.bound, slope(e.claimed, e.claimed.Exponent), string(e.verdict),
+		strconv.Itoa(e.Points), e.graph, e.settings, e.bound, slope(e.claimed, e.claimed.Exponent), string(e.Verdict),
 	}
 }

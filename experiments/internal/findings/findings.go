@@ -1,5 +1,5 @@
 // Package findings turns an experiment's stored runs into figures, fitted
-// exponents and a report. It runs nothing.
+// laws and a report. It runs nothing.
 package findings
 
 import (
@@ -12,11 +12,17 @@ import (
 
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
+	"github.com/pramlab/pramlab/growth"
 )
 
 type data struct {
-	plan *store.Plan
-	rows store.Rows
+	plan   *store.Plan
+	rows   store.Rows
+	judged map[string]*growth.Judgement // by question, as several figures may ask one
+}
+
+func newData(plan *store.Plan, rows store.Rows) data {
+	return data{plan, rows, map[string]*growth.Judgement{}}
 }
 
 // An analysis is all that is made of the data.
@@ -59,11 +65,6 @@ func analyse(d data) *analysis {
 		}
 	}
 	a.keepStyles()
-	for _, e := range a.fits {
-		if e.verdict == fit.Exceeds {
-			a.warnings = append(a.warnings, e.warning())
-		}
-	}
 	if d.plan.Baseline != "" {
 		a.comparisons = d.comparisons()
 	}
@@ -92,7 +93,7 @@ func (a *analysis) addFits(c *chart) {
 	for _, e := range c.fits {
 		repeats := func(known exponent) bool {
 			if e.bound == "" {
-				known.bound, known.claimed, known.verdict = "", fit.Power{}, e.verdict
+				known.bound, known.claimed, known.Judgement = "", fit.Power{}, e.Judgement
 			}
 			return known == e
 		}
@@ -112,38 +113,61 @@ func (a *analysis) addChart(c *chart) {
 	a.charts = append(a.charts, c)
 }
 
+// A Finding is the growth law of one series, with the verdict on one bound if it has any.
+type Finding struct {
+	Program, Input string
+	Metric         string // such as work
+	Bound          string // a formula, or ""
+	growth.Judgement
+}
+
+// Written says what Write did.
+type Written struct {
+	Paths, Warnings []string
+	Findings        []Finding
+}
+
 // Write writes the tables, figures and report into the folder, where so many of the
-// plan's runs are missing. It returns their paths, and the given warnings with its own.
-func Write(folder store.Folder, plan *store.Plan, rows store.Rows, missing int, warnings []string) (paths, allWarnings []string, err error) {
-	a := analyse(data{plan, rows})
+// plan's runs are missing. It adds its own warnings to those given.
+func Write(folder store.Folder, plan *store.Plan, rows store.Rows, missing int, warnings []string) (Written, error) {
+	a := analyse(newData(plan, rows))
 	a.warnings = slices.Concat(warnings, a.warnings)
 	if missing > 0 {
 		a.warnings = append(a.warnings, fmt.Sprintf("%d runs are yet to be made, so the figures are incomplete", missing))
 	}
 	paths, kept, err := writeOutputs(folder, a.outputs())
-	return paths, append(a.warnings, kept...), err
+	written := Written{Paths: paths, Warnings: slices.Concat(a.warnings, kept)}
+	for _, e := range a.laws() {
+		written.Findings = append(written.Findings, Finding{e.program, e.input(), e.metric, e.bound, *e.Judgement})
+		if e.Verdict == growth.Exceeds {
+			written.Warnings = append(written.Warnings, e.warning(e.bound, e.input(), e.equation()))
+		}
+	}
+	return written, err
 }
 
 func (a *analysis) outputs() (outputs []output) {
-	table := func(name string, header []string, rows [][]string) {
-		whole := [][]string{slices.Concat(header, []string{"format"})}
-		for _, row := range rows {
-			whole = append(whole, slices.Concat(row, []string{strconv.Itoa(store.Format)}))
-		}
+	table := func(name string, whole [][]string) {
 		outputs = append(outputs, output{name, func(path string) error { return store.WriteCSV(path, whole) }})
 	}
-	var fits, marks [][]string
+	column, format := []string{"format"}, []string{strconv.Itoa(store.Format)}
+	fits := [][]string{slices.Concat(fitColumns, column, lawColumns)}
 	for _, e := range a.fits {
-		fits = append(fits, e.cells())
+		fits = append(fits, slices.Concat(e.cells(), format, e.lawCells()))
 	}
+	marks := [][]string{slices.Concat([]string{"figure"}, markColumns, column)}
 	for _, c := range a.charts {
 		for _, m := range c.marks {
-			marks = append(marks, slices.Concat([]string{c.name}, m.cells()))
+			marks = append(marks, slices.Concat([]string{c.name}, m.cells(decimal), format))
 		}
 	}
-	table("fits.csv", fitColumns, fits)
-	if table("figures.csv", slices.Concat([]string{"figure"}, markColumns), marks); a.plan.Baseline != "" {
-		table("comparison.csv", comparisonColumns, a.comparisons)
+	comparisons := [][]string{slices.Concat(comparisonColumns, column)}
+	for _, row := range a.comparisons {
+		comparisons = append(comparisons, slices.Concat(row, format))
+	}
+	table("fits.csv", fits)
+	if table("figures.csv", marks); a.plan.Baseline != "" {
+		table("comparison.csv", comparisons)
 	}
 	for _, c := range a.charts {
 		for _, extension := range []string{".png", ".svg", ".pdf", ".tex"} {

@@ -32,7 +32,7 @@ func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
 			if err := cmp.Or(planErr, err); err != nil || damaged != nil {
 				t.Fatal(err, damaged)
 			}
-			test(t, folder, data{plan, rows})
+			test(t, folder, newData(plan, rows))
 		})
 	}
 }

@@ -19,7 +19,7 @@ func (d data) speedUps(f store.Figure) (charts []*chart) {
 	var names []string
 	for _, p := range d.panels(f, isOK) {
 		for _, s := range p.series {
-			c := &chart{name: f.Name, drawing: frame(f, p)}
+			c := &chart{name: f.Name, subject: joinWords(s.label, p.subject()), drawing: frame(f, p)}
 			c.addSpeedUp(s)
 			charts, names = append(charts, c), append(names, joinWords(s.label, graphName(p.graph)))
 		}
@@ -62,7 +62,7 @@ func (c *chart) addSpeedUp(s *series) {
 		if works != nil && workers > 0 {
 			cost := models.Cost{Work: int(fit.Median(works)), Span: int(fit.Median(spans))}
 			_, most := cost.TimeBounds(workers)
-			spanLaw.Name = fmt.Sprintf("span law: at most W/S = %.1f", cost.Parallelism())
+			spanLaw.Name = "span law: at most W/S = " + legible(cost.Parallelism())
 			spanLaw.Points = append(spanLaw.Points, plots.Point{X: m.x, Y: cost.Parallelism()})
 			brent.Points = append(brent.Points, plots.Point{X: m.x, Y: float64(cost.Work) / float64(most)})
 		}

@@ -10,10 +10,15 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"github.com/pramlab/pramlab/internal/compiler/formula"
+	"github.com/pramlab/pramlab/plots"
 )
 
 var shortLabels = map[string]string{
-	"rho": "ρ", "alpha": "α", "eps": "ε",
 	"work/work_bound": "work over its declared bound", "span/span_bound": "span over its declared bound",
 }
 
@@ -21,7 +26,10 @@ var axisLabels = map[string]string{
 	"work": "work (processor-steps)", "span": "span (steps)", "m": "m (arcs)", "shortcuts": "shortcuts added", "hopbound": "hopbound (hops)",
 }
 
-func shortLabel(quantity string) string { return cmp.Or(shortLabels[quantity], quantity) }
+func shortLabel(quantity string) string { return cmp.Or(shortLabels[quantity], typeset(quantity)) }
+
+// typeset writes a formula for a figure or the report.
+func typeset(text string) string { return plots.Superscripts(formula.Typeset(text)) }
 
 func axisLabel(quantity string) string { return cmp.Or(axisLabels[quantity], shortLabel(quantity)) }
 
@@ -50,13 +58,28 @@ func places(x float64, digits int) string {
 	return strconv.FormatFloat(math.Round(x*scale)/scale+0, 'f', digits, 64) // adding 0 drops the sign of −0
 }
 
-// pretty writes a large power of two as one.
+// legible writes a number for the eye: in groups up to ten million, and else to three digits.
+func legible(x float64) string {
+	switch size := math.Abs(x); {
+	case x < 0:
+		return "−" + legible(size)
+	case size >= 1e7 && !math.IsInf(x, 0) || 0 < size && size < 1e-3:
+		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 2, 64), "e")
+		power, _ := strconv.Atoi(exponent)
+		return plots.Superscripts(mantissa + "×10^" + strconv.Itoa(power))
+	case size >= 999.5:
+		return message.NewPrinter(language.English).Sprintf("%.0f", x)
+	}
+	return strconv.FormatFloat(x, 'g', 3, 64)
+}
+
+// pretty writes a size, and a large power of two as one.
 func pretty(x float64) string {
 	fraction, exponent := math.Frexp(x)
 	if fraction != 0.5 || x < 1024 {
-		return decimal(x)
+		return legible(x)
 	}
-	return "2" + strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, strconv.Itoa(exponent-1))
+	return plots.Superscripts("2^" + strconv.Itoa(exponent-1))
 }
 
 // readable drops the idle n={n}, and the braces of a placeholder that is a whole

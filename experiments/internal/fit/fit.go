@@ -92,32 +92,3 @@ func PowerLaw(samples Samples) Power {
 	p.High = max(p.Exponent, stat.Quantile(0.975, stat.Empirical, slopes, nil))
 	return p
 }
-
-// A Verdict says how a measurement stands to its bound as the input grows.
-type Verdict string
-
-// The verdicts.
-const (
-	TooFew    Verdict = "too few points"
-	Within    Verdict = "within"
-	Undecided Verdict = "undecided" // logarithms or chance could explain what growth there is
-	Exceeds   Verdict = "exceeds"
-)
-
-// Judge takes the fit of a measurement divided by its bound, against a size.
-// Bounds leave out logarithms, so one is plainly exceeded only if the whole
-// interval lies above the slope that log² x has over the same range.
-func Judge(ratio Power) Verdict {
-	const flat = 0.05
-	if !ratio.Enough() {
-		return TooFew
-	}
-	log := func(x float64) float64 { return math.Log2(max(x, 2)) }
-	switch allowance := 2 * math.Log(log(ratio.To)/log(ratio.From)) / math.Log(ratio.To/ratio.From); {
-	case ratio.Low > allowance+flat:
-		return Exceeds
-	case ratio.High > flat:
-		return Undecided
-	}
-	return Within
-}

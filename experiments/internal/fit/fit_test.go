@@ -45,7 +45,7 @@ func TestTooFewPoints(t *testing.T) {
 	for _, sample := range [][2]float64{{1, 1}, {1, 2}, {2, 4}, {0, 1}, {3, 0}, {4, math.NaN()}, {math.Inf(1), 1}} {
 		samples.Add(sample[0], sample[1])
 	}
-	if p := PowerLaw(samples); p.Enough() || Judge(p) != TooFew || PowerLaw(nil).Enough() {
+	if p := PowerLaw(samples); p.Enough() || PowerLaw(nil).Enough() {
 		t.Errorf("got %+v", p)
 	}
 	if p := PowerLaw(Samples{1e18: {1}, 1e18 + 128: {2}, 1e18 + 256: {3}}); p.Enough() {

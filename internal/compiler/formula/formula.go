@@ -21,10 +21,28 @@ type Values map[string]float64
 type Formula struct {
 	Text      string
 	Variables []string
-	root      term
+	root      *term
 }
 
-type term func(Values) float64
+// A term is a number, a variable, or an operator or function with its operands.
+type term struct {
+	name     string // as it was written
+	number   float64
+	variable bool
+	x, y     *term
+}
+
+func (t *term) eval(v Values) float64 {
+	switch {
+	case t.y != nil:
+		return binaryFunctions[t.name](t.x.eval(v), t.y.eval(v))
+	case t.x != nil:
+		return unaryFunctions[t.name](t.x.eval(v))
+	case t.variable:
+		return v[t.name]
+	}
+	return t.number
+}
 
 // Eval returns the formula's value, or an error if a variable is missing or
 // the value is not finite.
@@ -34,7 +52,7 @@ func (f *Formula) Eval(values Values) (float64, error) {
 			return 0, fmt.Errorf("%s needs %s, which this input does not have", f.Text, name)
 		}
 	}
-	x := f.root(values)
+	x := f.root.eval(values)
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return 0, fmt.Errorf("%s is %v on this input", f.Text, x)
 	}
@@ -47,6 +65,8 @@ var unaryFunctions = map[string]func(float64) float64{
 	"ln":      arith.Ln,
 	"sqrt":    math.Sqrt,
 	"logstar": logStar,
+	"polylog": func(float64) float64 { return 1 }, // it marks the logarithms that a bound leaves out
+	"-":       func(x float64) float64 { return -x },
 }
 
 // logStar returns how many binary logarithms bring x down to 1 or less. Like log, it is at least 1.
@@ -123,12 +143,9 @@ func (p *parser) expect(token string) {
 	}
 }
 
-func apply(name string, x, y term) term {
-	f := binaryFunctions[name]
-	return func(v Values) float64 { return f(x(v), y(v)) }
-}
+func apply(name string, x, y *term) *term { return &term{name: name, x: x, y: y} }
 
-func (p *parser) chain(operand func() term, operators ...string) term {
+func (p *parser) chain(operand func() *term, operators ...string) *term {
 	x := operand()
 	for {
 		op, ok := p.take(operators...)
@@ -139,13 +156,12 @@ func (p *parser) chain(operand func() term, operators ...string) term {
 	}
 }
 
-func (p *parser) sum() term     { return p.chain(p.product, "+", "-") }
-func (p *parser) product() term { return p.chain(p.power, "*", "/") }
+func (p *parser) sum() *term     { return p.chain(p.product, "+", "-") }
+func (p *parser) product() *term { return p.chain(p.power, "*", "/") }
 
-func (p *parser) power() term {
+func (p *parser) power() *term {
 	if _, ok := p.take("-"); ok {
-		x := p.power()
-		return func(v Values) float64 { return -x(v) }
+		return apply("-", p.power(), nil)
 	}
 	x := p.atom()
 	if _, ok := p.take("^"); ok {
@@ -154,7 +170,7 @@ func (p *parser) power() term {
 	return x
 }
 
-func (p *parser) atom() term {
+func (p *parser) atom() *term {
 	if len(p.tokens) == 0 {
 		p.fail("%s is missing at the end", "a value")
 		return nil
@@ -171,23 +187,23 @@ func (p *parser) atom() term {
 		if err != nil {
 			p.fail("unexpected %q", token)
 		}
-		return func(Values) float64 { return number }
+		return &term{name: token, number: number}
 	}
 	if _, ok := p.take("("); ok {
 		return p.call(token)
 	}
 	p.variables = append(p.variables, token)
-	return func(v Values) float64 { return v[token] }
+	return &term{name: token, variable: true}
 }
 
-func (p *parser) call(name string) term {
+func (p *parser) call(name string) *term {
 	x := p.sum()
-	if f := unaryFunctions[name]; f != nil {
+	if unaryFunctions[name] != nil {
 		p.expect(")")
-		return func(v Values) float64 { return f(x(v)) }
+		return apply(name, x, nil)
 	}
 	if binaryFunctions[name] == nil {
-		p.fail("unknown function %s: use log, logstar, ln, sqrt, min or max", name)
+		p.fail("unknown function %s: use log, logstar, polylog, ln, sqrt, min or max", name)
 	}
 	p.expect(",")
 	y := p.sum()

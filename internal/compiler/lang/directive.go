@@ -167,7 +167,9 @@ func (w *world) readDirective(d *Directives, s subject, comment *ast.Comment) (e
 	case "span":
 		d.Span, err = parseFormula(text, numeric)
 	case "hops":
-		d.Hops, err = parseFormula(text, numeric)
+		if d.Hops, err = parseFormula(text, numeric); err == nil && d.Hops.HidesLogarithms() {
+			err = errPolylog
+		}
 		d.HopsAt = w.siteAt(comment.Pos())
 	case "problem":
 		switch d.ProblemAt = w.siteAt(comment.Pos()); {
@@ -205,6 +207,8 @@ func (d *Directives) addRole(r role, value reference, s subject) error {
 	}
 	return nil
 }
+
+var errPolylog = errors.New("polylog has no value, so only a bound on work or span may use it")
 
 func parseFormula(text string, known []string) (*formula.Formula, error) {
 	f, err := formula.Parse(text)

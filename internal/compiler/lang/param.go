@@ -159,7 +159,11 @@ func (d *Directives) addParam(text string, members []member, inherited []Param) 
 
 func (p Param) parseValue(text string, known []string) (*formula.Formula, error) {
 	if p.Choices == nil {
-		return parseFormula(text, known)
+		f, err := parseFormula(text, known)
+		if err == nil && f.HidesLogarithms() {
+			return nil, errPolylog
+		}
+		return f, err
 	}
 	position := slices.Index(p.Choices, text)
 	if position < 0 {

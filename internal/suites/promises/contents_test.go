@@ -107,6 +107,8 @@ func lostValues(at string, old, new any, free []string) (broken []string) {
 			value, found := new.(map[string]any)[name]
 			if !found {
 				broken = append(broken, at+"."+name+" is gone")
+			} else if name == "verdict" && value == "undecided" {
+				continue // a later release may ask for more evidence
 			} else if !slices.Contains(free, name) || reflect.TypeOf(old[name]) != reflect.TypeOf(value) {
 				broken = append(broken, lostValues(at+"."+name, old[name], value, free)...)
 			}

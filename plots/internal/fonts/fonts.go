@@ -76,7 +76,7 @@ type Run struct {
 
 func Runs(line string) (runs []Run) {
 	for _, r := range Printable(line) {
-		r, raised := lower(r)
+		r, raised := Lower(r)
 		face, glyph := faceFor(r)
 		if n := len(runs); n == 0 || runs[n-1].Raised != raised || runs[n-1].Face != face {
 			runs = append(runs, Run{Face: face, Raised: raised})
@@ -97,15 +97,25 @@ func Printable(line string) string {
 	}, line))
 }
 
-// lower returns the character to draw for r, and whether r is its superscript.
-func lower(r rune) (plain rune, raised bool) {
-	if digit := slices.Index(superscriptDigits, r); digit >= 0 {
-		return '0' + rune(digit), true
-	}
-	if r == '⁻' {
-		return '−', true
+// Unicode has no raised slash or point, so two characters that look so stand for them.
+var plainForms, raisedForms = []rune("0123456789−/."), []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ˙")
+
+// Lower returns the character to draw for r, and whether r is its superscript.
+func Lower(r rune) (plain rune, raised bool) {
+	if i := slices.Index(raisedForms, r); i >= 0 {
+		return plainForms[i], true
 	}
 	return r, false
+}
+
+// Raise writes a number or a fraction as a superscript.
+func Raise(text string) string {
+	return strings.Map(func(r rune) rune {
+		if i := slices.Index(plainForms, r); i >= 0 {
+			return raisedForms[i]
+		}
+		return r
+	}, strings.ReplaceAll(text, "-", "−"))
 }
 
 // Metrics returns the run's own font size and its height above the baseline.
@@ -133,13 +143,4 @@ func Width(line string, size vg.Length) (width vg.Length) {
 	return width
 }
 
-func Superscript(n int) string {
-	return strings.Map(func(r rune) rune {
-		if r == '-' {
-			return '⁻'
-		}
-		return superscriptDigits[r-'0']
-	}, strconv.Itoa(n))
-}
-
-var superscriptDigits = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+func Superscript(n int) string { return Raise(strconv.Itoa(n)) }
