@@ -158,7 +158,7 @@ func (p *prover) dropUntilRestHold(group []*guess) {
 			effort = smt.WithBits
 		}
 		unmet := func(needed *goal) bool {
-			return p.check(p.terms(needed, pending, holds), effort, p.Patience/2) != smt.Impossible
+			return p.check(p.terms(needed, pending, holds), effort, p.Patience/4) != smt.Impossible
 		}
 		if g.standing == pending && (p.ctx.Err() != nil || slices.ContainsFunc(g.goals, unmet)) {
 			g.standing = fails

@@ -109,11 +109,8 @@ func Prove(ctx context.Context, solver *smt.Solver, q Question) (*Proof, error) 
 		doubts: map[*ir.Instr]*Doubt{}, sharing: map[split]func(*smt.Term) bool{}, unknowns: map[*smt.Term][]*smt.Term{},
 	}
 	p.start()
-	// Cheap attempts at all go first, so that one hard question cannot starve the others.
 	if q.Suspects == nil {
-		for _, m := range p.glance() {
-			p.settle(m)
-		}
+		p.questionAll()
 	} else {
 		p.questionSuspects()
 	}

@@ -12,28 +12,38 @@ func (p *prover) isOpen(e *event) bool {
 	return !slices.ContainsFunc(e.instrs, func(in *ir.Instr) bool { return p.doubts[in] == nil })
 }
 
-// glance returns the meetings that linear arithmetic cannot rule out without guesses.
-func (p *prover) glance() (left []meeting) {
+// questionAll makes cheap attempts at all meetings first, so that a hard one cannot starve the others.
+func (p *prover) questionAll() {
+	var likely, fromData []meeting
 	for m := range p.meetings() {
 		if p.ctx.Err() != nil {
 			p.leaveOpen(m, NotTried)
+		} else if p.glance(m, false) {
 			continue
-		}
-		terms, facts := p.clash(m)
-		if !slices.Contains(terms, p.False) && (p.solver == nil || p.check(p.terms(p.newGoal(terms, facts(), near)), smt.Linear, p.Patience/8) != smt.Impossible) {
-			left = append(left, m)
+		} else if p.dependence(m) == FromData { // it will mostly stay open, so it comes last
+			fromData = append(fromData, m)
+		} else {
+			likely = append(likely, m)
 		}
 	}
-	// What depends on data will mostly stay open, so it gets the time that is left.
-	var fromData []meeting
-	left = slices.DeleteFunc(left, func(m meeting) bool {
-		if p.dependence(m) != FromData {
-			return false
+	for _, left := range [][]meeting{likely, fromData} {
+		for _, m := range slices.DeleteFunc(left, func(m meeting) bool { return p.ctx.Err() == nil && p.glance(m, true) }) {
+			p.settle(m)
 		}
-		fromData = append(fromData, m)
-		return true
-	})
-	return append(left, fromData...)
+	}
+}
+
+// glance reports whether linear arithmetic soon rules a meeting out.
+func (p *prover) glance(m meeting, withGuesses bool) bool {
+	terms, facts := p.clash(m)
+	if slices.Contains(terms, p.False) || p.solver == nil {
+		return slices.Contains(terms, p.False)
+	}
+	g := p.newGoal(terms, facts(), near)
+	if withGuesses {
+		p.checkGuesses(g)
+	}
+	return p.check(p.terms(g, holds), smt.Linear, p.Patience/8) == smt.Impossible
 }
 
 func (p *prover) questionSuspects() {
@@ -55,7 +65,7 @@ func (p *prover) settle(m meeting) {
 		return
 	}
 	if p.ctx.Err() != nil {
-		p.leaveOpen(m, NotTried)
+		p.leaveOpen(m, p.cause(m, smt.Undecided))
 		return
 	}
 	answer := smt.Undecided
@@ -98,7 +108,7 @@ func (p *prover) cause(m meeting, answer smt.Answer) Cause {
 	switch {
 	case p.solver == nil:
 		return NoSolver
-	case answer == smt.Undecided && p.ctx.Err() != nil:
+	case answer == smt.Undecided && p.ctx.Err() != nil && p.dependence(m) != FromData:
 		return NotTried
 	case m.x.inCall || m.y.inCall:
 		return WithinCall
