@@ -329,7 +329,7 @@ func (s *shrinker) chunks(length func() int, act func(from, to int) bool) {
 	}
 }
 
-// lengthAt must not return a closure: Go 1.26.8 then keeps s on the stack, with a pointer to it in the heap.
+// lengthAt returns no closure over s: built with Go 1.26.8, that crashed with a bad pointer in the heap.
 func (s *shrinker) lengthAt(path []int) int {
 	v, _ := s.at(path)
 	return len(v.items)
