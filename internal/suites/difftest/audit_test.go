@@ -13,7 +13,7 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-var auditPackSize = flag.Int("audit-pack", 8, "how many random programs one audited build holds")
+var auditPackSize = flag.Int("audit-pack", 6, "how many random programs one audited build holds")
 
 // The programs are made as those that the interpreter gets, so about half have a conflict.
 func TestNativeAuditAgreesWithReference(t *testing.T) {

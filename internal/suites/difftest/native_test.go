@@ -24,7 +24,7 @@ var (
 
 // packSize balances a Go build for each pack against the translation of the
 // whole pack for each run.
-const packSize = 12
+const packSize = 8
 
 // families lists sets of models that one native build serves. Each gets a pack.
 var families = [][]models.Model{

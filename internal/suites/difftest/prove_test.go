@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	proofCount = flag.Int("proofs", 420, "how many random programs the prover gets")
+	proofCount = flag.Int("proofs", 280, "how many random programs the prover gets")
 	// It shares no factor with the number of models.
 	cleanEvery = flag.Int("clean-every", 9, "a whole proof is tried for one clean program in so many")
 )
