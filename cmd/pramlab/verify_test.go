@@ -57,7 +57,7 @@ func TestVerifyFindsAndShrinksHiddenFaults(t *testing.T) {
 				t.Fatal(err)
 			}
 			want := regexp.MustCompile(`// want (.*)`).FindSubmatch(file.Data)[1]
-			if status, flags := findAndRepeat(t, path); !regexp.MustCompile("^" + string(want) + "$").MatchString(status+" "+flags) {
+			if status, flags := findAndRepeat(t, path); !regexp.MustCompile("^" + string(want) + "$").MatchString(status + " " + flags) {
 				t.Errorf("got %s %s\nwant %s", status, flags, want)
 			}
 		})
