@@ -1,6 +1,7 @@
 package rt_test
 
 import (
+	"runtime"
 	"testing"
 
 	"github.com/pramlab/pramlab/native/internal/rt"
@@ -17,7 +18,7 @@ func growStack(depth int) int {
 func TestAFootprintOutlastsAMoveOfTheStack(t *testing.T) {
 	s := make([][]int, 4)
 	before := rt.Anywhere(s)
-	growStack(1 << 16)
+	runtime.KeepAlive(growStack(1 << 16))
 	if rt.Apart(before, rt.Sweep(s, 0, 1, 4)) {
 		t.Error("a slice is apart from itself")
 	}
