@@ -22,7 +22,7 @@ func TestEnginesPrintTheSameLines(t *testing.T) {
 	t.Setenv("PRAMLAB_CACHE", t.TempDir())
 	t.Setenv("PRAMLAB_SCRAMBLE", "1")
 	var pack []member
-	for seed := *firstSeed; len(pack) < packSize/2**packCount; seed++ {
+	for seed := *firstSeed; len(pack) < 3*packSize/2**packCount; seed++ {
 		p := generateClean(seed, options{model: models.CREW, prefix: fmt.Sprint("p", seed), cells: usualCells})
 		if strings.Count(p.source(), "tally(") >= 2 {
 			pack = append(pack, member{p, seed})
