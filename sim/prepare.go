@@ -214,11 +214,8 @@ func (p *compiler) resolve(in *instr) {
 	case ir.Load, ir.Store:
 		elem, leaf := in.Args[0].Type.Elem, in.Cell()
 		in.stride, in.at, in.cells = elem.Words, leaf.Slot, len(elem.Leaves)
-		switch leaf.Type.Kind {
-		case ir.Slice:
-			in.stride, in.kind = elem.Slices, models.Header
-		case ir.Bool, ir.Float:
-			in.kind = models.NonInteger
+		if in.kind = in.CellSharing(); in.kind == models.Header {
+			in.stride = elem.Slices
 		}
 		if !in.Free {
 			at := position{in.Site.File, in.Site.Line, in.Site.Column}

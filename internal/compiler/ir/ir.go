@@ -120,6 +120,17 @@ func (in *Instr) Accesses() bool { return in.Op == Load || in.Op == Store }
 // Cell returns the leaf of the element that a Load or Store touches.
 func (in *Instr) Cell() Leaf { return in.Args[0].Type.Elem.Leaves[in.Leaf] }
 
+// CellSharing returns what the type of an access's cell adds to a sharing of writes.
+func (in *Instr) CellSharing() models.Sharing {
+	switch in.Cell().Type.Kind {
+	case Slice:
+		return models.Header
+	case Bool, Float:
+		return models.NonInteger
+	}
+	return 0
+}
+
 // A Site is a place in the source.
 type Site struct {
 	File         string

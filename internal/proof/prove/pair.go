@@ -56,8 +56,7 @@ func (m *meeting) forbidden() bool {
 	if m.x.write != m.y.write {
 		sharing = models.ReadAndWrite
 	} else if m.x.write {
-		leaf := m.x.column.Class.Elem.Leaves[m.x.column.Leaf].Type.Kind
-		sharing = models.Writes | map[ir.Kind]models.Sharing{ir.Slice: models.Header, ir.Bool: models.NonInteger, ir.Float: models.NonInteger}[leaf]
+		sharing = models.Writes | m.x.instrs[0].CellSharing()
 		if m.region.Op != ir.Pardo {
 			sharing |= models.AcrossTasks
 		}

@@ -161,14 +161,12 @@ func (g *generator) comparesAt(cell *ir.Type) bool { return g.audit.compares && 
 
 // change describes a Store to the element called cell.
 func (g *generator) change(in *ir.Instr) string {
-	kind, word := models.Sharing(0), "%s"
+	kind, word := in.CellSharing(), "%s"
 	switch in.Cell().Type.Kind {
-	case ir.Slice:
-		kind = models.Header
 	case ir.Bool:
-		kind, word = models.NonInteger, "arith.BoolWord(%s)"
+		word = "arith.BoolWord(%s)"
 	case ir.Float:
-		kind, word = models.NonInteger, "arith.FloatWord(%s)"
+		word = "arith.FloatWord(%s)"
 	}
 	if !g.comparesAt(in.Cell().Type) {
 		return fmt.Sprintf("audit.Change{Kind: %d}", kind)
