@@ -78,7 +78,7 @@ func readFigure(table node, size Size, e *Experiment) (f store.Figure, err error
 	}
 	err = table.readSized(size, schema{
 		"title": textInto(&f.Title), "note": textInto(&f.Note), "x_label": textInto(&f.XLabel), "y_label": textInto(&f.YLabel),
-		"kind":   oneOf(&f.Kind, store.Line, store.Path, store.Share, store.SpeedUp),
+		"kind":   oneOf(&f.Kind, store.Line, store.Path, store.Share, store.SpeedUp, store.Processors),
 		"sweeps": namesOf("sweep", &f.Sweeps, func(s Sweep, name string) bool { return s.Name == name }), "programs": programsInto(&f.Programs),
 		"x": parsed(&f.X, checkFormula), "y": parsed(&f.Y, checkFormula), "along": parsed(&f.Along, checkVariable),
 		"linear_x": boolInto(&f.LinearX), "linear_y": boolInto(&f.LinearY), "together": boolInto(&f.Together), "no_bounds": boolInto(&f.NoBounds),
@@ -98,7 +98,7 @@ func readFigure(table node, size Size, e *Experiment) (f store.Figure, err error
 	}
 	switch f.X = cmp.Or(f.X, sizeVariable); {
 	case err != nil:
-	case f.Name == "" || f.Y == "" && f.Kind != store.SpeedUp:
+	case f.Name == "" || f.Y == "" && f.Kind != store.SpeedUp && f.Kind != store.Processors:
 		err = table.blame(errors.New("it needs a name and a y"))
 	case slices.ContainsFunc(e.figures, func(other store.Figure) bool { return other.Name == f.Name }):
 		err = table.blame(fmt.Errorf("the name %s is taken", f.Name))

@@ -128,7 +128,7 @@ func (r reader) experiment(root node, size Size) (*Experiment, error) {
 	}
 	for _, table := range sweeps {
 		d := r.newDraft()
-		if err := cmp.Or(d.apply(root, size, own), d.apply(table, size, schema{"name": textInto(&d.Name)})); err != nil {
+		if err := cmp.Or(d.apply(root, size, own), d.apply(table, size, schema{"name": textInto(&d.Name), "label": textInto(&d.Label)})); err != nil {
 			return nil, err
 		}
 		if err := d.loadPrograms(); err != nil {

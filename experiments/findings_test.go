@@ -83,6 +83,32 @@ func TestComparisonWithABaseline(t *testing.T) {
 		"400 1202 1202    ", "400 4303 303 200 5 5 400")
 }
 
+func TestWhichToPick(t *testing.T) {
+	l := newLab(t, `args.n = "{n}"
+		sizes = [200, 400]
+		[[sweep]]
+		programs = "loop.pram"
+		[[sweep]]
+		programs = "wide.pram"
+		label = "{program}, the control"
+		args.count = "{10*n}"
+		grid.unused = [1, 2]
+		[[figure]]
+		name = "time"
+		kind = "processors"
+		where.unused = 2`,
+		"loop.pram", "package p; func Main(n int) { for range n {} }",
+		"wide.pram", "package p; func Main(n, count, unused int) { for range 100 {}; for range pardo(count) {} }")
+	l.expectRuns(6)
+	// As above, 303 + 4000/P < 1202 from P = 5 on.
+	for _, text := range []string{"Least time: loop.pram from P = 1; wide.pram, the control unused=2 from P = 5.", "6 of 6 counted runs were audited, with 100.0% of the 15,016 processor-steps"} {
+		if !strings.Contains(regexp.MustCompile(`(<[^>]*>|\s)+`).ReplaceAllString(l.read("out/time.svg")+l.read("out/report.html"), " "), text) {
+			t.Errorf("the report lacks %q", text)
+		}
+	}
+	l.expect(l.columns("figures.csv", "x", "y")[4:7], "1 4303", "4 1303", "16 553")
+}
+
 func TestChosenFigures(t *testing.T) {
 	l := newLab(t, `programs = "p.pram"
 		grid.k = [1, 2, 4]

@@ -99,7 +99,7 @@ func (p *planner) add(ctx context.Context, s *Sweep) error {
 		return fmt.Errorf("a sweep has at most %d runs", maxRuns)
 	}
 	var told time.Time
-	planned := store.Sweep{Name: s.Name, Variables: s.variables(), MayMiss: s.MayMiss}
+	planned := store.Sweep{Name: s.Name, Label: s.Label, Variables: s.variables(), MayMiss: s.MayMiss}
 	for _, graph := range graphs {
 		for at := range s.points() {
 			cases := make([]store.Case, len(s.Programs))

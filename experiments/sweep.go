@@ -49,6 +49,9 @@ type Sweep struct {
 	MayMiss bool
 	// Dir is the folder that the paths of graphs and @files start from.
 	Dir string
+	// Label names its series in figures, in place of the program and the fixed
+	// arguments. {program} in it stands for the program.
+	Label string
 }
 
 // UseEngine has the sweep run on an engine, and drops the options that it lacks.

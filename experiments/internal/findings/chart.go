@@ -34,9 +34,14 @@ type mark struct {
 
 func isOK(row *store.Row) bool { return row.Status == store.OK }
 
+func isCounted(row *store.Row) bool { return isOK(row) && row.Work != nil && *row.Span > 0 }
+
 func (d data) charts(f store.Figure) (charts []*chart) {
-	if f.Kind == store.SpeedUp {
+	switch f.Kind {
+	case store.SpeedUp:
 		return d.speedUps(f)
+	case store.Processors:
+		return d.races(f)
 	}
 	keep := isOK
 	if f.Kind == store.Share {
@@ -44,10 +49,7 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 	}
 	panels := d.panels(f, keep)
 	for _, p := range panels {
-		c := &chart{name: f.Name, subject: p.subject(), drawing: frame(f, p)}
-		if len(panels) > 1 {
-			c.name += "-" + graphName(p.graph)
-		}
+		c := &chart{name: chartName(f, p, panels), subject: p.subject(), drawing: frame(f, p)}
 		curves := make([]map[float64][]float64, len(f.Curves))
 		for _, s := range p.series {
 			readings := c.read(f, p, s)
@@ -74,6 +76,13 @@ func (d data) charts(f store.Figure) (charts []*chart) {
 		charts = append(charts, c)
 	}
 	return charts
+}
+
+func chartName(f store.Figure, p *panel, all []*panel) string {
+	if len(all) == 1 {
+		return f.Name
+	}
+	return f.Name + "-" + graphName(p.graph)
 }
 
 func frame(f store.Figure, p *panel) plots.Figure {

@@ -48,8 +48,7 @@ func processorsToWin(c cost, span float64) float64 {
 
 // comparisons sets each series along n against that of the plan's baseline.
 func (d data) comparisons() (table [][]string) {
-	counted := func(row *store.Row) bool { return isOK(row) && row.Work != nil && *row.Span > 0 }
-	for _, p := range d.panels(store.Figure{Along: "n"}, counted) {
+	for _, p := range d.panels(store.Figure{Along: "n"}, isCounted) {
 		for _, s := range p.series {
 			// It is set against each form of the baseline that no setting tells it from.
 			for _, b := range p.series {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -201,6 +202,24 @@ func provenance(rows []*store.Row) string {
 	return fmt.Sprintf("%s runs took %s s in all, with pramlab %s, on: %s.", legible(float64(len(rows))), legible(seconds), list(versions), list(machines))
 }
 
+// auditedShare says how much of the counted runs an audit saw. The large runs are the likeliest to lack one.
+func auditedShare(rows []*store.Row) string {
+	var runs, auditedRuns, steps, auditedSteps float64
+	for _, row := range rows {
+		if row.Work == nil {
+			continue
+		}
+		if runs, steps = runs+1, steps+float64(*row.Work); row.Audited {
+			auditedRuns, auditedSteps = auditedRuns+1, auditedSteps+float64(*row.Work)
+		}
+	}
+	if steps == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s of %s counted runs were audited, with %s%% of the %s processor-steps. ",
+		legible(auditedRuns), legible(runs), places(math.Floor(1000*auditedSteps/steps)/10, 1), legible(steps))
+}
+
 func auditSection(rows []*store.Row) plots.Section {
 	type group struct{ program, hash, model string }
 	type counts struct{ runs, clean, conflicts, right, wrong, unfinished int }
@@ -237,7 +256,7 @@ func auditSection(rows []*store.Row) plots.Section {
 		status.Rows = append(status.Rows, cells)
 	}
 	section := plots.Section{Heading: "Audit and checks", Tables: []plots.Table{status}, Paragraphs: []string{
-		"Native runs are audited only on request, and an audit speaks of its own run alone. Runs that failed are left out of the figures, except wrong answers where a figure counts them.",
+		auditedShare(rows) + "Native runs are audited only on request, and an audit speaks of its own run alone. Runs that failed are left out of the figures, except wrong answers where a figure counts them.",
 	}}
 	if count := len(failures.Rows); count > 0 {
 		failures.Caption, failures.Folded = fmt.Sprintf("%d runs failed", count), count > 10

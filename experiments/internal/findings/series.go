@@ -27,6 +27,7 @@ type series struct {
 	program, graph string
 	settings       map[string]string
 	label          string
+	sweep          *store.Sweep // that it first came from
 	stations       []*station
 	tallies        map[string]bool // the names that any of its runs has
 }
@@ -50,15 +51,21 @@ func selects(f store.Figure, c store.Case) bool {
 // panels groups the runs that a figure selects and keep accepts.
 func (d data) panels(f store.Figure, keep func(*store.Row) bool) (panels []*panel) {
 	var cases []store.Case
+	var sweeps []*store.Sweep // of each case
 	var variables []string
-	for _, sweep := range d.plan.Sweeps {
-		if len(f.Sweeps) == 0 || slices.Contains(f.Sweeps, sweep.Name) {
-			cases, variables = append(cases, sweep.Cases...), append(variables, sweep.Variables...)
+	for i, sweep := range d.plan.Sweeps {
+		if len(f.Sweeps) > 0 && !slices.Contains(f.Sweeps, sweep.Name) {
+			continue
+		}
+		variables = append(variables, sweep.Variables...)
+		for _, c := range sweep.Cases {
+			if selects(f, c) {
+				cases, sweeps = append(cases, c), append(sweeps, &d.plan.Sweeps[i])
+			}
 		}
 	}
-	cases = slices.DeleteFunc(cases, func(c store.Case) bool { return !selects(f, c) })
 	along := cmp.Or(f.Along, defaultAlong(f, variables, cases))
-	for _, c := range cases {
+	for i, c := range cases {
 		if along == store.AlongGraphs {
 			settings := map[string]string{along: c.Graph}
 			maps.Copy(settings, c.Settings)
@@ -75,7 +82,7 @@ func (d data) panels(f store.Figure, keep func(*store.Row) bool) (panels []*pane
 		}
 		for _, key := range c.Keys {
 			if row := d.rows[key]; row != nil && keep(row) {
-				p.add(c, row, f.Kind == store.SpeedUp || strings.Contains(f.X+f.Y, "seconds"))
+				p.add(sweeps[i], c, row, f.Kind == store.SpeedUp || strings.Contains(f.X+f.Y, "seconds"))
 			}
 		}
 	}
@@ -115,7 +122,7 @@ func findOrAdd[T panel | series | station](list *[]*T, matches func(*T) bool, fr
 	return &fresh
 }
 
-func (p *panel) add(c store.Case, row *store.Row, byEngine bool) {
+func (p *panel) add(sweep *store.Sweep, c store.Case, row *store.Row, byEngine bool) {
 	settings := map[string]string{}
 	maps.Copy(settings, c.Settings)
 	if delete(settings, p.along); byEngine {
@@ -126,7 +133,7 @@ func (p *panel) add(c store.Case, row *store.Row, byEngine bool) {
 	}
 	s := findOrAdd(&p.series, func(s *series) bool {
 		return s.program == c.Program && s.graph == c.Graph && maps.Equal(s.settings, settings)
-	}, series{program: c.Program, graph: c.Graph, settings: settings, tallies: map[string]bool{}})
+	}, series{program: c.Program, graph: c.Graph, settings: settings, sweep: sweep, tallies: map[string]bool{}})
 	for name := range row.Tallies {
 		s.tallies[name] = true
 	}
@@ -154,7 +161,12 @@ func (p *panel) finish(nameGraphs bool) {
 				p.common[name] = value
 			}
 		}
-		if s.label = strings.TrimSpace(s.program + " " + readable(store.Spell(own), nil)); nameGraphs && s.graph != "" {
+		name := s.program
+		if s.sweep.Label != "" { // it speaks for the sweep's fixed settings
+			name = strings.ReplaceAll(s.sweep.Label, "{program}", s.program)
+			maps.DeleteFunc(own, func(setting, _ string) bool { return !slices.Contains(s.sweep.Variables, setting) })
+		}
+		if s.label = strings.TrimSpace(name + " " + readable(store.Spell(own), nil)); nameGraphs && s.graph != "" {
 			s.label += " on " + readable(s.graph, nil)
 		}
 	}

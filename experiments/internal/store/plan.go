@@ -28,6 +28,7 @@ type Claims struct {
 // A Sweep is a named part of a plan.
 type Sweep struct {
 	Name      string   `json:"name,omitempty"`
+	Label     string   `json:"label,omitempty"` // of its series, in place of the program and the fixed settings
 	Variables []string `json:"variables"`
 	MayMiss   bool     `json:"may_miss,omitempty"`
 	Cases     []Case   `json:"cases"`
@@ -90,10 +91,11 @@ type Kind string
 
 // The kinds. The zero value is Line.
 const (
-	Line    Kind = "line"     // Y against X
-	Path    Kind = "path"     // the points (X, Y), joined along a variable
-	Share   Kind = "share"    // how often Y is not zero
-	SpeedUp Kind = "speed-up" // against workers, beside the laws
+	Line       Kind = "line"       // Y against X
+	Path       Kind = "path"       // the points (X, Y), joined along a variable
+	Share      Kind = "share"      // how often Y is not zero
+	SpeedUp    Kind = "speed-up"   // against workers, beside the laws
+	Processors Kind = "processors" // Brent's bound against their number
 )
 
 // A Curve is a named formula. As a bound, it may be for some programs only.
