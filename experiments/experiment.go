@@ -265,8 +265,13 @@ func publish(folder store.Folder, plan *store.Plan, what extent) (*Summary, erro
 	}
 	written, err := findings.Write(folder, plan, rows, summary.Missing, damaged)
 	summary.Paths, summary.Warnings = append(summary.Paths, written.Paths...), written.Warnings
-	for _, f := range written.Findings {
-		summary.Findings = append(summary.Findings, Finding(f))
-	}
+	summary.Findings = exported(written.Findings)
 	return summary, err
+}
+
+func exported(found []findings.Finding) (all []Finding) {
+	for _, f := range found {
+		all = append(all, Finding(f))
+	}
+	return all
 }

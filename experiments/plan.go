@@ -7,15 +7,14 @@ import (
 	"fmt"
 	"iter"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
-	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/textio/number"
+	"github.com/pramlab/pramlab/internal/textio/placeholder"
 	"github.com/pramlab/pramlab/models"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -36,6 +35,10 @@ type task struct {
 	input      programs.Input // without its graph
 	options    runs.Options
 	uncompiled error // why it cannot be run at all
+}
+
+func (t *task) String() string {
+	return strings.Join(strings.Fields(fmt.Sprint(t.id.Program, " ", t.id.Graph, " ", store.Spell(t.id.Args), " seed=", t.id.Seed)), " ")
 }
 
 // A family is the tasks that differ only in their variables and seeds.
@@ -200,25 +203,12 @@ func (f *filling) variable(name string) string {
 
 // fill rounds a formula's value to an integer, unless fractions are wanted.
 func (f *filling) fill(text string, fractions bool) string {
-	return placeholder.ReplaceAllStringFunc(text, func(braced string) string {
-		inner := strings.Trim(braced, "{}")
-		if _, ok := f.at[inner]; ok {
-			return f.variable(inner)
-		}
-		parsed, _ := formula.Parse(inner) // Sweep.check has parsed it
-		values := formula.Values{}
-		for _, name := range parsed.Variables {
-			x, numeric := number.Float(f.at[name])
-			if f.used[name], values[name] = f.at[name], x; !numeric {
-				f.err = cmp.Or(f.err, fmt.Errorf("%s needs a number, and %s is %q", braced, name, f.at[name]))
-			}
-		}
-		x, err := parsed.Eval(values)
-		if f.err = cmp.Or(f.err, err); !fractions {
-			x = math.Round(x)
-		}
-		return strconv.FormatFloat(x, 'f', -1, 64)
-	})
+	filled, used, err := placeholder.Fill(text, f.at, fractions)
+	for _, name := range used {
+		f.variable(name)
+	}
+	f.err = cmp.Or(f.err, err)
+	return filled
 }
 
 func (f *filling) vertex(role, text string) string {

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -168,16 +166,24 @@ func (t *task) statusOfInput(err error) runs.Status {
 	return runs.Refused
 }
 
-func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) (err error) {
-	record := &runs.Record{Status: t.statusOfInput(bindErr), Err: bindErr}
-	row := t.newRow(record)
-	if bindErr == nil {
-		if record, row, err = t.measure(ctx, shareOf(job, t, jobs), jobs); err != nil {
-			return err
-		}
+// attemptOn measures a job, or records why it could not be made.
+func (t *task) attemptOn(ctx context.Context, job *programs.Job, bindErr error, jobs int) (record *runs.Record, row *store.Row, err error) {
+	if bindErr != nil {
+		record = &runs.Record{Status: t.statusOfInput(bindErr), Err: bindErr}
+		row = t.newRow(record)
+	} else if record, row, err = t.measure(ctx, shareOf(job, t, jobs), jobs); err != nil {
+		return nil, nil, err
 	}
 	if ctx.Err() != nil && record.Status != runs.OK {
-		return ctx.Err()
+		return nil, nil, ctx.Err()
+	}
+	return record, row, nil
+}
+
+func (r *runner) runOne(ctx context.Context, t *task, job *programs.Job, bindErr error, jobs int, start time.Time) error {
+	record, row, err := t.attemptOn(ctx, job, bindErr, jobs)
+	if err != nil {
+		return err
 	}
 	if jobs == 1 && t.passedOwnMemory(record) {
 		row.OwnMemory = t.memory()
@@ -225,7 +231,7 @@ func (r *runner) finish(t *task, record *runs.Record, row *store.Row, jobs int) 
 	r.forecast.observe(t, row.Elapsed)
 	r.progress.Done++
 	r.progress.Record = record
-	r.progress.Run = strings.Join(strings.Fields(fmt.Sprint(t.id.Program, " ", t.id.Graph, " ", store.Spell(t.id.Args), " seed=", t.id.Seed)), " ")
+	r.progress.Run = t.String()
 	r.tell()
 	return nil
 }

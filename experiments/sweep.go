@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/pramlab/pramlab/graph"
-	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/textio/number"
+	"github.com/pramlab/pramlab/internal/textio/placeholder"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -73,9 +71,6 @@ const sizeVariable = "n"
 
 var optionVariables = []string{"model", "constants", "fork_cost", "workers"}
 
-// A placeholder cannot be a JSON object, which is empty or has a colon.
-var placeholder = regexp.MustCompile(`\{[^{}":]*[^{}":\s][^{}":]*\}`)
-
 // variables returns the names of what varies, the size first.
 func (s *Sweep) variables() []string {
 	names := slices.Sorted(maps.Keys(s.Grid))
@@ -101,26 +96,16 @@ func (s *Sweep) takesValue(variable, value string) bool {
 
 // mentions returns the variables in the placeholders of a text.
 func (s *Sweep) mentions(text string) (names []string, err error) {
-	known := s.variables()
-	for _, braced := range placeholder.FindAllString(text, -1) {
-		used := []string{strings.Trim(braced, "{}")}
-		if !slices.Contains(known, used[0]) {
-			f, err := formula.Parse(used[0])
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", text, err)
-			}
-			used = f.Variables
+	known := func(name string) bool { return slices.Contains(s.variables(), name) }
+	names, err = placeholder.Variables(text, known)
+	for _, name := range names {
+		if name == sizeVariable && len(s.Sizes) == 0 {
+			return nil, fmt.Errorf("%s needs sizes, as in --n 2^10..2^16", text)
+		} else if !known(name) {
+			return nil, fmt.Errorf("%s: %s is not a variable of the grid", text, name)
 		}
-		for _, name := range used {
-			if name == sizeVariable && len(s.Sizes) == 0 {
-				return nil, fmt.Errorf("%s needs sizes, as in --n 2^10..2^16", text)
-			} else if !slices.Contains(known, name) {
-				return nil, fmt.Errorf("%s: %s is not a variable of the grid", text, name)
-			}
-		}
-		names = append(names, used...)
 	}
-	return names, nil
+	return names, err
 }
 
 func (s *Sweep) someProgram(takes func(*programs.Program, string) bool, name string) bool {

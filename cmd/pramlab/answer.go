@@ -8,6 +8,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/engine/boundary"
 	"github.com/pramlab/pramlab/internal/engine/machine"
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
 )
@@ -23,9 +24,9 @@ func refuseUnwritable(r *runs.Record, asJSON, asCSV bool) {
 		var problem string
 		switch all, widest := machine.Unfolded(machine.Value(result.Value)); {
 		case all > limit/8:
-			problem = grouped.Sprintf("has at least %d values with its aliases written out", all)
+			problem = report.Grouped.Sprintf("has at least %d values with its aliases written out", all)
 		case asCSV && widest > max(limit/64, 1<<20): // a cell is held whole, as text and in copies
-			problem = grouped.Sprintf("has %d values for one cell of the table", widest)
+			problem = report.Grouped.Sprintf("has %d values for one cell of the table", widest)
 		default:
 			continue
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/growth"
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/internal/textio/text"
 	"github.com/pramlab/pramlab/runs"
 )
@@ -103,7 +103,7 @@ func (f *batchFlags) run(c *cobra.Command, e *experiments.Experiment) (err error
 		return err
 	}
 	if summary.Missing > 0 {
-		notice(grouped.Sprintf("%d runs are left to other shards; the last to finish writes the report, and so does pramlab plot", summary.Missing))
+		notice(report.Grouped.Sprintf("%d runs are left to other shards; the last to finish writes the report, and so does pramlab plot", summary.Missing))
 	}
 	if summary.Status != runs.OK {
 		notice("some runs failed: results.csv gives each one's reason")
@@ -136,7 +136,7 @@ func shareBuilds(dir string) error {
 func progressPrinter(c *cobra.Command) func(experiments.Progress) {
 	out, failed, lastLine := c.ErrOrStderr(), false, time.Now()
 	return func(p experiments.Progress) {
-		status := grouped.Sprintf("%d of %d runs done", p.Done, p.Total)
+		status := report.Grouped.Sprintf("%d of %d runs done", p.Done, p.Total)
 		if p.Left > 0 {
 			status += fmt.Sprintf(", about %v left", max(p.Left.Round(time.Second), time.Second))
 		}
@@ -146,7 +146,7 @@ func progressPrinter(c *cobra.Command) func(experiments.Progress) {
 			fmt.Fprintln(out, "resuming:", status)
 		case r != nil && r.Status != runs.OK:
 			if fmt.Fprintf(out, "[%d/%d] %s: %s\n", p.Done, p.Total, p.Run, r.Status); !failed {
-				printProblems(out, r)
+				report.Problems(out, r)
 			}
 			failed = true
 		case statusOf(c) == nil && time.Since(lastLine) > 10*time.Second:
@@ -170,27 +170,5 @@ func printSummary(c *cobra.Command, summary *experiments.Summary) {
 			fmt.Fprintln(c.OutOrStdout(), "wrote", path)
 		}
 	}
-	printLaws(c.OutOrStdout(), cmp.Or(summary, &experiments.Summary{}).Findings)
-}
-
-// printLaws gives each law a line, under its program and input.
-func printLaws(w io.Writer, findings []experiments.Finding) {
-	last := ""
-	for _, f := range findings {
-		if subject := strings.TrimSuffix(f.Program+" on "+f.Input, " on "); subject != last {
-			last = subject
-			fmt.Fprintln(w, subject)
-		}
-		line := "  " + f.Metric
-		if f.Law.Terms != nil {
-			line += " ≈ " + f.Law.String()
-		}
-		switch f.Verdict {
-		case growth.Within, growth.Exceeds:
-			line += fmt.Sprintf(": %s the bound %s", f.Verdict, f.Bound)
-		case growth.Undecided, growth.TooFew:
-			line += fmt.Sprintf(": %s for the bound %s; %s", f.Verdict, f.Bound, f.Advice)
-		}
-		fmt.Fprintln(w, strings.TrimSuffix(line, "; "))
-	}
+	report.Laws(c.OutOrStdout(), cmp.Or(summary, &experiments.Summary{}).Findings)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/native"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -66,7 +67,7 @@ func demoConflict(c *cobra.Command) error {
 	}
 	record, err := runs.Run(c.Context(), job, runs.Options{})
 	if err == nil {
-		printProblems(c.OutOrStdout(), record)
+		report.Problems(c.OutOrStdout(), record)
 	}
 	return err
 }
@@ -80,12 +81,12 @@ func demoVerify(c *cobra.Command) error {
 			return err
 		}
 		fmt.Fprintf(out, "pramlab verify %s\n\n", name)
-		report, err := verify.Verify(c.Context(), p, verify.Options{Seed: 1, Progress: statusOf(c).hunting})
+		found, err := verify.Verify(c.Context(), p, verify.Options{Seed: 1, Progress: statusOf(c).hunting})
 		if err != nil {
 			return err
 		}
-		printFindings(out, report)
-		printVerdict(out, report, false)
+		report.Findings(out, found)
+		report.Verdict(out, found, false)
 		fmt.Fprintln(out)
 	}
 	return nil
@@ -105,8 +106,8 @@ func demoEngines(c *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	printProblems(c.ErrOrStderr(), audited)
-	printAudit(out, audited, seeds)
+	report.Problems(c.ErrOrStderr(), audited)
+	report.Audit(out, audited, seeds)
 
 	fmt.Fprintf(out, "\n4. pramlab run reach/jls --graph %s --engine native\n\n", demoGraph)
 	flags.options.Engine = runs.Native
@@ -114,7 +115,7 @@ func demoEngines(c *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	printProblems(c.ErrOrStderr(), compiled)
-	printRecord(out, compiled)
+	report.Problems(c.ErrOrStderr(), compiled)
+	report.Record(out, compiled)
 	return errors.Join(exitFor(audited.Status), exitFor(compiled.Status))
 }

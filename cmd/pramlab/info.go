@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/graph"
+	"github.com/pramlab/pramlab/internal/report"
 )
 
 // infoRecord is what info --json prints.
@@ -57,28 +58,28 @@ func graphArg(c *cobra.Command, args []string) error {
 
 func printInfo(w io.Writer, info graph.Info) {
 	if info.Family != "" {
-		printField(w, "family", info.Family)
+		report.Field(w, "family", info.Family)
 	} else {
-		printField(w, "format", joinSome(string(info.Format), info.Encoding, info.Compression))
+		report.Field(w, "format", joinSome(string(info.Format), info.Encoding, info.Compression))
 	}
 	if info.Columns != nil {
-		printField(w, "columns", joinSome(strings.Join(info.Columns, ", "), counted(info.Skipped, "rows of titles and headers: %d")))
+		report.Field(w, "columns", joinSome(strings.Join(info.Columns, ", "), counted(info.Skipped, "rows of titles and headers: %d")))
 	}
-	printField(w, "vertices", joinSome(grouped.Sprint(info.Vertices), counted(info.Isolated, "%d of them isolated")))
-	printField(w, "arcs", grouped.Sprint(info.Arcs))
-	read := grouped.Sprintf("%d arcs", info.Read)
+	report.Field(w, "vertices", joinSome(report.Grouped.Sprint(info.Vertices), counted(info.Isolated, "%d of them isolated")))
+	report.Field(w, "arcs", report.Grouped.Sprint(info.Arcs))
+	read := report.Grouped.Sprintf("%d arcs", info.Read)
 	if info.Undirected {
 		read += ", two for each undirected edge"
 	}
-	printField(w, "read", read)
-	printField(w, "dropped", grouped.Sprintf("loops: %d; parallel arcs: %d", info.Loops, info.Parallel))
-	printField(w, "weights", describeWeights(info.Weights))
+	report.Field(w, "read", read)
+	report.Field(w, "dropped", report.Grouped.Sprintf("loops: %d; parallel arcs: %d", info.Loops, info.Parallel))
+	report.Field(w, "weights", describeWeights(info.Weights))
 	if info.Attributes != nil && (!info.Weights.Given || len(info.Attributes) > 1) {
-		printField(w, "attributes", strings.Join(info.Attributes, ", "))
+		report.Field(w, "attributes", strings.Join(info.Attributes, ", "))
 	}
-	printField(w, "source", info.Source)
+	report.Field(w, "source", info.Source)
 	if info.Target != "" {
-		printField(w, "target", info.Target)
+		report.Field(w, "target", info.Target)
 	}
 }
 
@@ -105,7 +106,7 @@ func counted(count int, format string) string {
 	if count == 0 {
 		return ""
 	}
-	return grouped.Sprintf(format, count)
+	return report.Grouped.Sprintf(format, count)
 }
 
 // joinSome joins the parts that are not empty.

@@ -10,6 +10,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"github.com/pramlab/pramlab/internal/report"
 )
 
 // A statusLine says on a terminal what a long command is doing. A nil one, for a
@@ -72,21 +74,21 @@ func (s *statusLine) setBatch(text string) { s.change(func() { s.batch = text + 
 
 func (s *statusLine) reading(done, total int64) {
 	if total > 0 {
-		s.setActivity(grouped.Sprintf("reading the graph: %d%%", 100*done/total))
+		s.setActivity(report.Grouped.Sprintf("reading the graph: %d%%", 100*done/total))
 	} else {
-		s.setActivity(grouped.Sprintf("reading the graph: %d MB", done/1e6))
+		s.setActivity(report.Grouped.Sprintf("reading the graph: %d MB", done/1e6))
 	}
 }
 
 func (s *statusLine) running(stage string, work int) {
 	if work > 0 {
-		stage = grouped.Sprintf("%s: work %d", stage, work)
+		stage = report.Grouped.Sprintf("%s: work %d", stage, work)
 	}
 	s.setActivity(stage)
 }
 
 func (s *statusLine) hunting(inputs int) {
-	s.change(func() { s.activity = grouped.Sprintf("hunting: %d inputs", inputs) })
+	s.change(func() { s.activity = report.Grouped.Sprintf("hunting: %d inputs", inputs) })
 }
 
 func (s *statusLine) draw() {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/internal/textio/atomicfile"
 	"github.com/pramlab/pramlab/programs"
 	"github.com/pramlab/pramlab/runs"
@@ -41,7 +42,7 @@ func checkFolderOf(path string) error {
 
 func (f *outputFlags) deliver(c *cobra.Command, record *runs.Record, print func()) error {
 	refuseUnwritable(record, f.asJSON, f.path != "")
-	printProblems(c.ErrOrStderr(), record)
+	report.Problems(c.ErrOrStderr(), record)
 	if !f.asJSON {
 		print()
 	} else if err := printJSON(c.OutOrStdout(), record, ""); err != nil {
@@ -78,7 +79,7 @@ func runCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return output.deliver(c, record, func() { printRecord(c.OutOrStdout(), record) })
+			return output.deliver(c, record, func() { report.Record(c.OutOrStdout(), record) })
 		},
 	}
 	flags.addInput(c)
@@ -118,7 +119,7 @@ another input or seed may share cells that they did not.`,
 			if err != nil {
 				return err
 			}
-			return output.deliver(c, record, func() { printAudit(c.OutOrStdout(), record, seeds) })
+			return output.deliver(c, record, func() { report.Audit(c.OutOrStdout(), record, seeds) })
 		},
 	}
 	flags.addInput(c)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pramlab/pramlab/experiments"
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/runs"
 )
@@ -135,7 +136,7 @@ func listExperiments(c *cobra.Command) error {
 		if err != nil {
 			return err
 		}
-		printField(c.OutOrStdout(), name, experiment.Title)
+		report.Field(c.OutOrStdout(), name, experiment.Title)
 	}
 	return nil
 }

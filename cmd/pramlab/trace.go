@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/runs"
 	"github.com/pramlab/pramlab/trace"
 )
@@ -56,7 +57,7 @@ primitives. Given a stored trace in place of a program, it converts that.`,
 			}
 			recorded, record, err := trace.Record(c.Context(), job, filter, flags.runOptions(c))
 			if record != nil && (err != nil || paths != nil) {
-				printProblems(c.ErrOrStderr(), record)
+				report.Problems(c.ErrOrStderr(), record)
 			}
 			if err == nil {
 				err = deliverTrace(c, recorded, paths)
@@ -152,8 +153,8 @@ func profileCommand() *cobra.Command {
 func printProfile(c *cobra.Command, profile *trace.Profile, record *runs.Record, top int, asJSON bool) error {
 	out := c.OutOrStdout()
 	refuseUnwritable(record, asJSON, false)
-	if printProblems(c.ErrOrStderr(), record); !asJSON {
-		if printRecord(out, record); record.Answer == nil {
+	if report.Problems(c.ErrOrStderr(), record); !asJSON {
+		if report.Record(out, record); record.Answer == nil {
 			fmt.Fprintln(out, "The run stopped early. This is its profile so far.")
 		}
 		return profile.WriteText(out, top)

@@ -13,6 +13,7 @@ import (
 	"github.com/pramlab/pramlab/experiments/internal/fit"
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/growth"
+	"github.com/pramlab/pramlab/plots"
 )
 
 type data struct {
@@ -136,14 +137,28 @@ func Write(folder store.Folder, plan *store.Plan, rows store.Rows, missing int, 
 		a.warnings = append(a.warnings, fmt.Sprintf("%d runs are yet to be made, so the figures are incomplete", missing))
 	}
 	paths, kept, err := writeOutputs(folder, a.outputs())
-	written := Written{Paths: paths, Warnings: slices.Concat(a.warnings, kept)}
+	a.warnings = append(a.warnings, kept...)
+	return a.written(paths), err
+}
+
+// Draw returns the figures that Write would save, by name, and what it would say.
+func Draw(plan *store.Plan, rows store.Rows) (map[string]plots.Figure, Written) {
+	a, figures := analyse(newData(plan, rows)), map[string]plots.Figure{}
+	for _, c := range a.charts {
+		figures[c.name] = c.drawing
+	}
+	return figures, a.written(nil)
+}
+
+func (a *analysis) written(paths []string) Written {
+	written := Written{Paths: paths, Warnings: a.warnings}
 	for _, e := range a.laws() {
 		written.Findings = append(written.Findings, Finding{e.program, e.input(), e.metric, e.bound, *e.Judgement})
 		if e.Verdict == growth.Exceeds {
 			written.Warnings = append(written.Warnings, e.warning(e.bound, e.input(), e.equation()))
 		}
 	}
-	return written, err
+	return written
 }
 
 func (a *analysis) outputs() (outputs []output) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 
 	"github.com/pramlab/pramlab/internal/engine/heap"
 )
@@ -41,6 +42,15 @@ func MemoryExceeded(l Limits) *LimitError {
 		message += ", the most that ulimit leaves"
 	}
 	return &LimitError{Flag: "--max-memory", Message: message}
+}
+
+// Ended reports whether a context has ended, for a loop that never blocks. WebAssembly
+// preempts nothing, so there a deadline passes only when others get a turn.
+func Ended(ctx context.Context) bool {
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched()
+	}
+	return ctx.Err() != nil
 }
 
 // Interruption returns the error of a run whose context has ended.

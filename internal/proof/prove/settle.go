@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pramlab/pramlab/internal/compiler/ir"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/internal/proof/smt"
 )
 
@@ -16,7 +17,7 @@ func (p *prover) isOpen(e *event) bool {
 func (p *prover) questionAll() {
 	var likely, fromData []meeting
 	for m := range p.meetings() {
-		if p.ctx.Err() != nil {
+		if machine.Ended(p.ctx) {
 			p.leaveOpen(m, NotTried)
 		} else if p.glance(m, false) {
 			continue

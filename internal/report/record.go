@@ -1,4 +1,5 @@
-package main
+// Package report words runs, verdicts and growth laws, for the command and the playground alike.
+package report
 
 import (
 	"fmt"
@@ -18,12 +19,14 @@ import (
 	"github.com/pramlab/pramlab/runs"
 )
 
-// grouped prints numbers with separators between thousands.
-var grouped = message.NewPrinter(language.English)
+// Grouped prints numbers with separators between thousands.
+var Grouped = message.NewPrinter(language.English)
 
-func printField(w io.Writer, name, value string) { fmt.Fprintf(w, "%-12s %s\n", name, value) }
+// Field prints a line of two columns.
+func Field(w io.Writer, name, value string) { fmt.Fprintf(w, "%-12s %s\n", name, value) }
 
-func printProblems(w io.Writer, r *runs.Record) {
+// Problems prints the conflicts of a run, and its error.
+func Problems(w io.Writer, r *runs.Record) {
 	const shown = 20
 	for _, c := range r.Conflicts[:min(len(r.Conflicts), shown)] {
 		fmt.Fprintf(w, "%s\n\n", c)
@@ -39,64 +42,65 @@ func printProblems(w io.Writer, r *runs.Record) {
 func printTallies(w io.Writer, r *runs.Record) {
 	for _, name := range slices.Sorted(maps.Keys(r.Outcome.Tallies)) {
 		t := r.Outcome.Tallies[name]
-		printField(w, "tally", fmt.Sprintf("%q: count %d, sum %d, max %d", name, t.Count, t.Sum, t.Max))
+		Field(w, "tally", fmt.Sprintf("%q: count %d, sum %d, max %d", name, t.Count, t.Sum, t.Max))
 	}
 }
 
-func printRecord(w io.Writer, r *runs.Record) {
+// Record prints what a run returned and cost.
+func Record(w io.Writer, r *runs.Record) {
 	if r.Answer == nil {
 		printTallies(w, r)
 		return
 	}
 	job, cost := r.Job, r.Outcome.Cost
-	printField(w, "program", fmt.Sprintf("%s (%s, %s, seed %d)", job.Program.Name, job.Model, r.Engine, job.Seed))
+	Field(w, "program", fmt.Sprintf("%s (%s, %s, seed %d)", job.Program.Name, job.Model, r.Engine, job.Seed))
 	if job.Program.TakesGraph() {
-		printField(w, "graph", grouped.Sprintf("%d vertices, %d arcs", job.N, job.M))
+		Field(w, "graph", Grouped.Sprintf("%d vertices, %d arcs", job.N, job.M))
 	}
 	if job.Generated != nil {
-		printField(w, "input", describeGenerated(job))
+		Field(w, "input", describeGenerated(job))
 	}
 	for _, result := range r.Answer.Summary {
 		if result.Value.Type() == "string" {
-			printField(w, result.Name, result.Value.Text())
+			Field(w, result.Name, result.Value.Text())
 		} else {
-			printField(w, result.Name, abridge(result.Value))
+			Field(w, result.Name, abridge(result.Value))
 		}
 	}
 	printTallies(w, r)
 	if hops := r.Answer.Hops; hops != nil {
-		printField(w, "checker", describeArcs(job.Program.Problem, hops.Arcs))
-		printField(w, "hops", describeHops(hops, job.Program.Hops))
+		Field(w, "checker", describeArcs(job.Program.Problem, hops.Arcs))
+		Field(w, "hops", describeHops(hops, job.Program.Hops))
 	} else if r.Answer.Checked {
-		printField(w, "checker", map[bool]string{true: "right", false: "WRONG"}[r.Answer.Wrong == nil])
+		Field(w, "checker", map[bool]string{true: "right", false: "WRONG"}[r.Answer.Wrong == nil])
 	} else if r.Answer.Unchecked != nil {
-		printField(w, "checker", "no verdict")
+		Field(w, "checker", "no verdict")
 	} else if job.Program.Problem != "" {
-		printField(w, "checker", "no verdict: the claim is too costly to check")
+		Field(w, "checker", "no verdict: the claim is too costly to check")
 	}
 	switch {
 	case !r.Audited:
-		printField(w, "conflicts", "not audited")
+		Field(w, "conflicts", "not audited")
 	case len(r.Conflicts) == 0:
-		printField(w, "conflicts", "none")
+		Field(w, "conflicts", "none")
 	default:
-		printField(w, "conflicts", fmt.Sprintf("%d, so the results mean nothing", len(r.Conflicts)))
+		Field(w, "conflicts", fmt.Sprintf("%d, so the results mean nothing", len(r.Conflicts)))
 	}
 	if r.Outcome.Counted {
-		printField(w, "work", grouped.Sprint(cost.Work))
-		printField(w, "span", grouped.Sprint(cost.Span))
-		printField(w, "parallelism", grouped.Sprintf("%.1f", cost.Parallelism()))
+		Field(w, "work", Grouped.Sprint(cost.Work))
+		Field(w, "span", Grouped.Sprint(cost.Span))
+		Field(w, "parallelism", Grouped.Sprintf("%.1f", cost.Parallelism()))
 	}
 	if s := r.Schedule; s != nil {
 		least, most := cost.TimeBounds(s.Processors)
-		printField(w, "processors", grouped.Sprint(s.Processors))
-		printField(w, "time", grouped.Sprintf("%d steps (at least %d by the work and span laws, at most %d by Brent's bound)", s.Time, least, most))
-		printField(w, "cost", grouped.Sprintf("%.0f", s.Cost()))
-		printField(w, "speed-up", grouped.Sprintf("%.2f", s.SpeedUp()))
-		printField(w, "efficiency", fmt.Sprintf("%.3g", s.Efficiency()))
-		printField(w, "slackness", grouped.Sprintf("%.2f", s.Slackness()))
+		Field(w, "processors", Grouped.Sprint(s.Processors))
+		Field(w, "time", Grouped.Sprintf("%d steps (at least %d by the work and span laws, at most %d by Brent's bound)", s.Time, least, most))
+		Field(w, "cost", Grouped.Sprintf("%.0f", s.Cost()))
+		Field(w, "speed-up", Grouped.Sprintf("%.2f", s.SpeedUp()))
+		Field(w, "efficiency", fmt.Sprintf("%.3g", s.Efficiency()))
+		Field(w, "slackness", Grouped.Sprintf("%.2f", s.Slackness()))
 	}
-	printField(w, "elapsed", elapsed(r).String())
+	Field(w, "elapsed", elapsed(r).String())
 }
 
 // describeGenerated spells the generator's call, as in "a from numbers(n=8)".
@@ -128,12 +132,12 @@ func describeArcs(problem string, arcs int) string {
 	case 1:
 		return "the one arc is valid"
 	}
-	return grouped.Sprintf("all %d arcs are valid: %s", arcs, rule)
+	return Grouped.Sprintf("all %d arcs are valid: %s", arcs, rule)
 }
 
 // describeHops puts the hops left beside the promise, whose formula is given.
 func describeHops(h *programs.Hops, formula string) string {
-	left := grouped.Sprintf("%d left", h.Left)
+	left := Grouped.Sprintf("%d left", h.Left)
 	if !h.Exact {
 		left = "at least " + left + " (a lower bound from a sample)"
 	}
@@ -148,7 +152,7 @@ func describeHops(h *programs.Hops, formula string) string {
 	case h.Trivial:
 		verdict += ", as it is by any set on so few vertices"
 	}
-	return grouped.Sprintf("%s; the promise of %d by %s is %s", left, h.Promised, formula, verdict)
+	return Grouped.Sprintf("%s; the promise of %d by %s is %s", left, h.Promised, formula, verdict)
 }
 
 func elapsed(r *runs.Record) time.Duration {
@@ -178,7 +182,7 @@ func abridge(v programs.Value) string {
 				elements = append(elements, spell(v.Index(i)))
 			}
 			if v.Len() > len(elements) {
-				elements = append(elements, grouped.Sprintf("... %d in all", v.Len()))
+				elements = append(elements, Grouped.Sprintf("... %d in all", v.Len()))
 			}
 			return "[" + strings.Join(elements, " ") + "]"
 		}
@@ -188,16 +192,17 @@ func abridge(v programs.Value) string {
 	return spell(v)
 }
 
-func printAudit(w io.Writer, r *runs.Record, seeds []uint64) {
-	printRecord(w, r)
+// Audit is Record, with the models that the runs of these seeds satisfy.
+func Audit(w io.Writer, r *runs.Record, seeds []uint64) {
+	Record(w, r)
 	if r.Answer == nil {
 		return
 	}
 	if len(seeds) > 1 {
-		printField(w, "seeds", fmt.Sprintf("%d to %d", seeds[0], seeds[len(seeds)-1]))
+		Field(w, "seeds", fmt.Sprintf("%d to %d", seeds[0], seeds[len(seeds)-1]))
 		// The record above is of one run, which may have been luckier than the others.
 		if missed := r.MissedHops; len(missed) > 0 {
-			printField(w, "promise", fmt.Sprintf("MISSED in %d of %d runs, first with seed %d", len(missed), len(seeds), missed[0]))
+			Field(w, "promise", fmt.Sprintf("MISSED in %d of %d runs, first with seed %d", len(missed), len(seeds), missed[0]))
 		}
 	}
 	var satisfied, broken []string
@@ -208,9 +213,9 @@ func printAudit(w io.Writer, r *runs.Record, seeds []uint64) {
 			broken = append(broken, string(m))
 		}
 	}
-	printField(w, "satisfies", listOr(satisfied, "no model"))
-	printField(w, "breaks", listOr(broken, "no model"))
-	printField(w, "weakest", listOr(strings.Fields(string(r.Weakest)), "none"))
+	Field(w, "satisfies", listOr(satisfied, "no model"))
+	Field(w, "breaks", listOr(broken, "no model"))
+	Field(w, "weakest", listOr(strings.Fields(string(r.Weakest)), "none"))
 }
 
 func listOr(items []string, empty string) string {
