@@ -4,36 +4,73 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/pramlab/pramlab/plots/internal/fonts"
+	"github.com/pramlab/pramlab/plots/internal/sheet"
 )
 
-const tickLabelSize vg.Length = 9.5
+const (
+	tickLabelSize vg.Length = 9.5
+	tickLength    vg.Length = 4
+)
 
-// withAxes puts the chart between ticked axes. The page writes their names,
-// which may need wrapping.
-func (c chart) withAxes() *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	x, y := c.ticks()
-	setUpAxis(&p.X, c.window.x, x)
-	setUpAxis(&p.Y, c.window.y, y)
-	p.Add(c)
-	return p
+var axisLine = draw.LineStyle{Color: sheet.Black, Width: 0.5}
+
+// drawWithAxes puts the chart between ticked axes, and returns where it went. The page
+// writes their names, which may need wrapping. Gonum's root package could draw axes, but
+// it links 4 MB of fonts that no figure uses, which the playground would have to download.
+func (c chart) drawWithAxes(frame draw.Canvas) (inner draw.Canvas) {
+	const labelGap = 3
+	xs, ys := c.ticks()
+	var widestY vg.Length
+	for _, t := range ys {
+		widestY = max(widestY, fonts.Width(t.Label, tickLabelSize))
+	}
+	inner = draw.Crop(frame, widestY+labelGap+tickLength, 0, 1.5*tickLabelSize+tickLength, -tickLabelSize/2)
+	for _, t := range xs { // a label at the end must not stick out
+		if share := vg.Length(c.window.x.share(t.Value)); share > 0.5 {
+			room := frame.Max.X - inner.Min.X - fonts.Width(t.Label, tickLabelSize)/2
+			inner.Max.X = min(inner.Max.X, inner.Min.X+room/share)
+		}
+	}
+	corner := inner.Min
+	write := func(t tick, at vg.Point, align sheet.Alignment) {
+		if !t.isMinor() {
+			sheet.Write(inner, sheet.Inscription{Text: t.Label, At: at, Size: tickLabelSize, Colour: sheet.Black, Align: align})
+		}
+	}
+	for _, t := range xs {
+		x := inner.X(c.window.x.share(t.Value))
+		if inner.StrokeLine2(axisLine, x, corner.Y-t.length(), x, corner.Y); !t.isMinor() {
+			inner.StrokeLine2(gridLine, x, corner.Y, x, inner.Max.Y)
+		}
+		write(t, vg.Point{X: x, Y: corner.Y - tickLength - 1.1*tickLabelSize}, sheet.Centred)
+	}
+	for _, t := range ys {
+		y := inner.Y(c.window.y.share(t.Value))
+		if inner.StrokeLine2(axisLine, corner.X-t.length(), y, corner.X, y); !t.isMinor() {
+			inner.StrokeLine2(gridLine, corner.X, y, inner.Max.X, y)
+		}
+		write(t, vg.Point{X: corner.X - tickLength - labelGap, Y: y - middleHeight*tickLabelSize}, sheet.FlushRight)
+	}
+	inner.StrokeLines(axisLine, []vg.Point{{X: corner.X, Y: inner.Max.Y}, corner, {X: inner.Max.X, Y: corner.Y}})
+	c.draw(inner)
+	return inner
 }
 
-func setUpAxis(axis *plot.Axis, span interval, ticks []plot.Tick) {
-	axis.Min, axis.Max = span.lo, span.hi
-	axis.Padding = 0
-	axis.Tick.Marker = plot.ConstantTicks(ticks)
-	axis.Tick.Length = 4
-	axis.Tick.Label.Font.Size = tickLabelSize
-	axis.Tick.Label.Handler = typesetter{}
+// share says how far through the interval a position lies.
+func (i interval) share(position float64) float64 { return (position - i.lo) / i.length() }
+
+func (t tick) length() vg.Length {
+	if t.isMinor() {
+		return tickLength / 2
+	}
+	return tickLength
 }
 
-func (c chart) ticks() (x, y []plot.Tick) {
+func (c chart) ticks() (x, y []tick) {
 	var samples []Point
 	swept := true // whether X was chosen, not measured
 	for _, curve := range c.curves {
@@ -58,7 +95,7 @@ func (c chart) ticks() (x, y []plot.Tick) {
 }
 
 // roundTicks marks round numbers, and for whole data only integers.
-func roundTicks(s Scale, span interval, whole bool) []plot.Tick {
+func roundTicks(s Scale, span interval, whole bool) []tick {
 	if s == Linear {
 		return linearTicks(span.lo, span.hi, whole)
 	}
@@ -71,14 +108,14 @@ func roundTicks(s Scale, span interval, whole bool) []plot.Tick {
 }
 
 // crowded reports whether labels would touch on the X axis.
-func crowded(ticks []plot.Tick, span interval) bool {
+func crowded(ticks []tick, span interval) bool {
 	const shortestAxis, gap = pageWidth - 100, 5
 	end := vg.Length(math.Inf(-1))
 	for _, t := range ticks {
-		if t.IsMinor() {
+		if t.isMinor() {
 			continue
 		}
-		at, half := shortestAxis*vg.Length((t.Value-span.lo)/span.length()), fonts.Width(t.Label, tickLabelSize)/2
+		at, half := shortestAxis*vg.Length(span.share(t.Value)), fonts.Width(t.Label, tickLabelSize)/2
 		if at-half < end+gap {
 			return true
 		}
@@ -88,11 +125,11 @@ func crowded(ticks []plot.Tick, span interval) bool {
 }
 
 // thinned drops every other label until the rest fit on the X axis.
-func thinned(ticks []plot.Tick, span interval) []plot.Tick {
+func thinned(ticks []tick, span interval) []tick {
 	for crowded(ticks, span) {
 		drop := false
 		for i, t := range ticks {
-			if !t.IsMinor() {
+			if !t.isMinor() {
 				if drop {
 					ticks[i].Label = ""
 				}

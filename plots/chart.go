@@ -3,12 +3,11 @@ package plots
 import (
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A chart is the plot.Plotter for everything between the axes.
+// A chart is everything between the axes.
 type chart struct {
 	plane  plane
 	curves []curve
@@ -31,23 +30,13 @@ func newChart(f Figure) (chart, error) {
 	return c, nil
 }
 
-// Plot draws the grid, then references and bounds, then the measurements, which
+// draw draws references and bounds, then the measurements, which
 // nothing may hide.
-func (c chart) Plot(canvas draw.Canvas, p *plot.Plot) {
-	toX, toY := p.Transforms(&canvas)
-	for _, t := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
-		if !t.IsMinor() {
-			canvas.StrokeLine2(gridLine, toX(t.Value), canvas.Min.Y, toX(t.Value), canvas.Max.Y)
-		}
-	}
-	for _, t := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
-		if !t.IsMinor() {
-			canvas.StrokeLine2(gridLine, canvas.Min.X, toY(t.Value), canvas.Max.X, toY(t.Value))
-		}
-	}
-
+func (c chart) draw(canvas draw.Canvas) {
 	area := &area{Canvas: canvas}
-	place := func(at position) vg.Point { return vg.Point{X: toX(at.x), Y: toY(at.y)} }
+	place := func(at position) vg.Point {
+		return vg.Point{X: canvas.X(c.window.x.share(at.x)), Y: canvas.Y(c.window.y.share(at.y))}
+	}
 	drawClipped := func(sty draw.LineStyle, line []position) {
 		for _, part := range c.window.clip(line) {
 			points := make([]vg.Point, len(part))

@@ -49,9 +49,7 @@ func layOut(f Figure) (*sheet.Sheet, error) {
 
 	frame := canvas
 	frame.Rectangle = vg.Rectangle{Min: vg.Point{X: left, Y: top - height}, Max: vg.Point{X: pageWidth - pageMargin, Y: top}}
-	axes := chart.withAxes()
-	axes.Draw(frame)
-	inner := axes.DataCanvas(frame)
+	inner := chart.drawWithAxes(frame)
 	centre := inner.Center()
 	yLabel.drawUpwards(canvas, vg.Point{X: pageMargin, Y: centre.Y})
 	top -= height

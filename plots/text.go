@@ -4,8 +4,6 @@ import (
 	"image/color"
 	"strings"
 
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/pramlab/pramlab/plots/internal/fonts"
@@ -71,31 +69,4 @@ func (p paragraph) drawUpwards(canvas vg.Canvas, top vg.Point) {
 	for i, line := range p.lines {
 		sheet.Write(canvas, sheet.Inscription{Text: line, At: top.Add(vg.Point{X: p.baseline(i)}), Size: p.size, Colour: sheet.Black, Align: sheet.Centred, Upwards: true})
 	}
-}
-
-// A typesetter is the text.Handler through which gonum writes ticks' labels on a sheet.
-type typesetter struct{}
-
-func (typesetter) Cache() *font.Cache { return font.DefaultCache }
-
-func (typesetter) Extents(f font.Font) font.Extents {
-	return font.Extents{Ascent: 1.2 * f.Size, Descent: 0.3 * f.Size, Height: 1.5 * f.Size}
-}
-
-func (typesetter) Lines(line string) []string { return []string{line} }
-
-func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
-	extents := t.Extents(f)
-	return fonts.Width(line, f.Size), extents.Ascent, extents.Descent
-}
-
-// Draw knows the two alignments of ticks' labels: under a tick, and to its left.
-func (t typesetter) Draw(canvas vg.Canvas, line string, sty text.Style, at vg.Point) {
-	size := sty.Font.Size
-	if sty.YAlign == text.YTop {
-		at.Y -= size * 1.35
-	} else {
-		at.Y -= size*middleHeight + t.Extents(sty.Font).Descent // gonum adds the descent
-	}
-	sheet.Write(canvas, sheet.Inscription{Text: line, At: at, Size: size, Colour: sheet.Black, Align: sheet.Alignment(-sty.XAlign)})
 }
