@@ -137,7 +137,7 @@ func (m *interpreter) refuel(in *ir.Instr) {
 		m.nextReport = m.work() + 1<<22
 		m.progress(m.work())
 	}
-	if machine.Ended(m.ctx) {
+	if machine.Yield(); m.ctx.Err() != nil {
 		panic(halt{boundary.Interruption(m.ctx)})
 	}
 }

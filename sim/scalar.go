@@ -5,6 +5,7 @@ import (
 
 	"github.com/pramlab/pramlab/internal/engine/arith"
 	"github.com/pramlab/pramlab/internal/engine/boundary"
+	"github.com/pramlab/pramlab/internal/engine/machine"
 	"github.com/pramlab/pramlab/models"
 )
 
@@ -334,6 +335,9 @@ func (m *interpreter) call(in *instr, caller frame) {
 	callee := m.pushFrame(in.callee)
 	pass(callee, in.callee.params, caller, in.args)
 	m.calls = append(m.calls, in.Site)
+	if len(m.calls)%callsPerYield == 0 {
+		machine.Yield()
+	}
 	if len(m.calls)%callsPerGoroutine == 0 {
 		m.runOnNewStack(in.callee.code, callee)
 	} else {
@@ -359,6 +363,9 @@ func pass(to frame, dst []slot, from frame, src []slot) {
 
 // Deep recursion is spread over goroutines, as Go caps the stack of each.
 const callsPerGoroutine = 1 << 12
+
+// A browser's stack holds so many, each within several forks.
+const callsPerYield = 1 << 6
 
 func (m *interpreter) runOnNewStack(code []bytecode, f frame) {
 	m.reserve(callsPerGoroutine, 1<<10)

@@ -1,13 +1,21 @@
 import js from '@eslint/js';
+import typescript from 'typescript-eslint';
 
 export default [
   js.configs.recommended,
   {
-    // The scripts share one scope, so only tsc can tell which names exist.
+    // The viewer's scripts share one scope, so only tsc can tell which names exist.
+    files: ['trace/viewer/*.js'],
     languageOptions: {sourceType: 'script'},
+    rules: {'no-undef': 'off', 'no-unused-vars': ['error', {vars: 'local'}]},
+  },
+  ...typescript.configs.recommendedTypeChecked.map(config => ({...config, files: ['playground/web/*.ts']})),
+  {
+    files: ['playground/web/*.ts'],
+    languageOptions: {parserOptions: {projectService: true}},
+  },
+  {
     rules: {
-      'no-undef': 'off',
-      'no-unused-vars': ['error', {vars: 'local'}],
       'eqeqeq': 'error',
       'no-var': 'error',
       'prefer-const': 'error',

@@ -71,7 +71,7 @@ Exit status: 0 fine; 1 the program is at fault; 2 bad usage, input or source;
 		SilenceUsage:  true,
 	}
 	root.AddCommand(demoCommand(), listCommand(), showCommand(), runCommand(), auditCommand(), verifyCommand(), traceCommand(), profileCommand(),
-		sweepCommand(), experimentCommand(), plotCommand(), infoCommand(), genCommand(), compileCommand())
+		sweepCommand(), experimentCommand(), plotCommand(), infoCommand(), genCommand(), compileCommand(), playgroundCommand())
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})

@@ -44,13 +44,12 @@ func MemoryExceeded(l Limits) *LimitError {
 	return &LimitError{Flag: "--max-memory", Message: message}
 }
 
-// Ended reports whether a context has ended, for a loop that never blocks. WebAssembly
-// preempts nothing, so there a deadline passes only when others get a turn.
-func Ended(ctx context.Context) bool {
+// Yield does nothing but in WebAssembly, which preempts no goroutine. There it lets
+// deadlines pass, and it empties the browser's stack, which is far smaller than Go's.
+func Yield() {
 	if runtime.GOARCH == "wasm" {
 		runtime.Gosched()
 	}
-	return ctx.Err() != nil
 }
 
 // Interruption returns the error of a run whose context has ended.

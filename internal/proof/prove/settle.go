@@ -17,7 +17,7 @@ func (p *prover) isOpen(e *event) bool {
 func (p *prover) questionAll() {
 	var likely, fromData []meeting
 	for m := range p.meetings() {
-		if machine.Ended(p.ctx) {
+		if machine.Yield(); p.ctx.Err() != nil {
 			p.leaveOpen(m, NotTried)
 		} else if p.glance(m, false) {
 			continue

@@ -1,7 +1,7 @@
 //go:build js && wasm
 
 // Command engine is package service in a browser's worker. It gives the worker a
-// function pramlab(request), and answers through pramlabProgress and pramlabAnswer.
+// function pramlab(request), and calls its pramlabReady, pramlabProgress and pramlabAnswer.
 package main
 
 import (
@@ -23,6 +23,7 @@ func main() {
 		requests <- args[0].String()
 		return nil
 	}))
+	js.Global().Call("pramlabReady")
 	for request := range requests {
 		js.Global().Call("pramlabAnswer", answer(request))
 	}

@@ -55,7 +55,7 @@ func describe(p *programs.Program) *Description {
 		f := Field{Kind: ArgField, Name: param.Name, Type: param.Type, Choices: param.Choices, Default: param.Default}
 		switch {
 		case p.TakesVertex(param.Name):
-			f = Field{Kind: FieldKind(param.Name), Name: param.Name, Default: "the graph's own"}
+			f = Field{Kind: FieldKind(param.Name), Name: param.Name, Default: "automatic"}
 		case !p.TakesArg(param.Name):
 			f = Field{Kind: GraphField, Name: "graph"}
 		}

@@ -32,8 +32,12 @@ type Input struct {
 // Defaults are those of the flags that have one here.
 var Defaults = map[string]string{"n": "16", "seed": "1", "seeds": "1", "timeout": "10s", "budget": "5s"}
 
-// A browser gives WebAssembly at most 4 GiB, and a worker a small stack.
-var limits = programs.Limits{Memory: 1 << 30, Depth: 1 << 20}
+// A browser gives WebAssembly at most 4 GiB, and the garbage needs room too. An
+// endless recursion would take many seconds to reach the command's depth.
+const (
+	mostMemory = 1 << 30
+	mostDepth  = 1 << 16
+)
 
 // settings are an Input that has been read. Placeholders are still in it.
 type settings struct {
@@ -85,7 +89,7 @@ func parseDigits(text string) (*int, error) {
 
 func (s *session) settings() (set settings, err error) {
 	set.input = programs.Input{
-		Args: map[string]string{}, Limits: limits, Seed: parse(s, "seed", parseSeed, &err), Model: parse(s, "model", models.Parse, &err),
+		Args: map[string]string{}, Limits: programs.Limits{Memory: mostMemory, Depth: mostDepth}, Seed: parse(s, "seed", parseSeed, &err), Model: parse(s, "model", models.Parse, &err),
 		Constants: programs.Constants(s.flag("constants")), ForkCost: programs.ForkCost(s.flag("fork-cost")),
 	}
 	set.options = runs.Options{Timeout: parse(s, "timeout", parseTime, &err), Progress: func(stage string, work int) {
@@ -117,7 +121,7 @@ func (s *session) settings() (set settings, err error) {
 	if set.graph != "" {
 		set.reading.Undirected, set.reading.Reverse = s.flag("undirected") != "", s.flag("reverse") != ""
 	}
-	set.reading.MaxMemory, set.reading.Warn = limits.Memory, s.warn
+	set.reading.MaxMemory, set.reading.Warn = mostMemory, s.warn
 	return set, err
 }
 

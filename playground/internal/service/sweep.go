@@ -9,6 +9,7 @@ import (
 
 	"github.com/pramlab/pramlab/experiments"
 	"github.com/pramlab/pramlab/growth"
+	"github.com/pramlab/pramlab/internal/compiler/formula"
 	"github.com/pramlab/pramlab/internal/report"
 	"github.com/pramlab/pramlab/internal/textio/number"
 	"github.com/pramlab/pramlab/plots"
@@ -70,6 +71,7 @@ func (s *session) addPlots(preview *experiments.Preview) error {
 		plot := Plot{Law: metric + ": no law", SVG: svg.String()}
 		for _, f := range preview.Findings {
 			if f.Metric == metric {
+				f.Bound = formula.Typeset(f.Bound)
 				plot.Law, plot.Verdict = plots.Superscripts(report.Law(f)), f.Verdict
 			}
 		}

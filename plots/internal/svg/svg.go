@@ -21,6 +21,9 @@ const start = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]spt" height="%
 <rect width="%[1]s" height="%[2]s" fill="#fff"/>
 `
 
+// A longer line is held to its width, or a reader who has none of those fonts would see it cut off.
+const longLine = 100
+
 var anchors = map[sheet.Alignment]string{sheet.Centred: ` text-anchor="middle"`, sheet.FlushRight: ` text-anchor="end"`}
 
 func Encode(w io.Writer, s *sheet.Sheet) error {
@@ -67,6 +70,9 @@ func writeText(b *bytes.Buffer, i sheet.Inscription, x, y string) {
 	fmt.Fprintf(b, `<text x="%s" y="%s" font-size="%s"%s`, x, y, sheet.Decimal(i.Size), anchors[i.Align])
 	if i.Colour != sheet.Black {
 		fmt.Fprintf(b, ` fill="%s"`, hex(i.Colour))
+	}
+	if width := i.Width(); width > longLine {
+		fmt.Fprintf(b, ` textLength="%s" lengthAdjust="spacingAndGlyphs"`, sheet.Decimal(width))
 	}
 	if i.Upwards {
 		fmt.Fprintf(b, ` transform="rotate(-90 %s %s)"`, x, y)
