@@ -81,7 +81,7 @@ func TestFromAFaultySumToItsLink(t *testing.T) {
 
 	p.act("#sweep")
 	p.says("#result", "work ≈ 7n + 6·log n − 2: within the bound n", "span ≈ 12·log n + 5: within the bound log n")
-	p.await(`[...document.images].filter(i => i.closest('figure') && i.naturalWidth > 0).length === 2`)
+	p.await(`[...document.querySelectorAll('.plots img')].filter(i => i.naturalWidth > 0).length === 2`)
 	p.shoot("sweep")
 
 	reader := open(t, p.link())

@@ -1,5 +1,6 @@
 // The editor, with marks on the lines that went wrong and each line's costs beside it.
 
+import {autocompletion} from '@codemirror/autocomplete';
 import {indentWithTab} from '@codemirror/commands';
 import {go} from '@codemirror/lang-go';
 import {indentUnit} from '@codemirror/language';
@@ -39,6 +40,7 @@ export class Editor {
   constructor(parent: HTMLElement, private readonly legend: HTMLElement, changed: (source: string) => void) {
     this.extensions = [
       basicSetup, go(), lintGutter(), this.costs.of([]), keymap.of([indentWithTab]), indentUnit.of('\t'), EditorState.tabSize.of(4),
+      autocompletion({activateOnTyping: false}), // or Enter would often complete a word, and not end the line
       EditorView.contentAttributes.of({'aria-label': 'The program', 'aria-describedby': 'editor-keys'}),
       EditorView.updateListener.of(update => update.docChanged && changed(update.state.doc.toString())),
     ];

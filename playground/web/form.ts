@@ -50,7 +50,7 @@ export class Form {
     byId('parameters-box', HTMLElement).hidden = fields.every(isMain);
     byId('reading-box', HTMLElement).hidden = !this.takesGraph;
     byId('sizes', HTMLInputElement).placeholder = this.description?.sizes ?? '';
-    byId('own-model', HTMLElement).textContent = this.description ? `${this.description.model}, its own` : 'its own';
+    byId('own-model', HTMLElement).textContent = this.description ? `(${this.description.model})` : 'its own';
     byId('graphs', HTMLElement).replaceChildren(
       ...[...files.keys()].map(name => new Option('your file', name)),
       ...this.catalogue.families.map(family => new Option(family.summary, family.spec)));

@@ -20,8 +20,7 @@ const verdicts: Record<Verdict['verdict'], string> = {
 
 const headline = (text: string, good: boolean) => make('h3', {className: good ? 'good' : 'bad'}, text);
 
-// A box that scrolls needs the focus, or the keyboard cannot scroll it.
-const text = (content: string | undefined, className = '') => content && make('pre', {className, tabIndex: 0}, content.trimEnd());
+const text = (content: string | undefined, className = '') => content && make('pre', {className}, content.trimEnd());
 
 function problems({conflicts = [], error, status}: Outcome, {stepTo}: Reactions): Child[] {
   const card = (content: string, step: (() => void) | false | undefined) =>
@@ -44,10 +43,12 @@ function run(outcome: Outcome, reactions: Reactions): Child[] {
   ];
 }
 
-function plot({law, verdict, svg}: Plot): HTMLElement {
-  // As an image, the figure can run no script.
-  const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  return make('figure', {}, make('figcaption', {className: {within: 'good', exceeds: 'bad'}[verdict] ?? ''}, law), make('img', {src, alt: `A plot of ${law}`}));
+function laws(plots: Plot[]): Child[] {
+  return [
+    make('div', {}, ...plots.map(({law, verdict}) => make('p', {className: `law ${{within: 'good', exceeds: 'bad'}[verdict] ?? ''}`}, law))),
+    // As an image, a figure can run no script.
+    make('div', {className: 'plots'}, ...plots.map(({law, svg}) => make('img', {src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: `A plot of ${law}`}))),
+  ];
 }
 
 function body({error, outcome, verdict, plots, program}: Response, swept: boolean, reactions: Reactions): Child[] {
@@ -61,7 +62,7 @@ function body({error, outcome, verdict, plots, program}: Response, swept: boolea
       !input && make('p', {className: 'hint'}, 'The playground has no solver. With Z3, pramlab verify can prove much more.'),
     ];
   }
-  if (swept) return [...outcome ? problems(outcome, reactions) : [], make('div', {className: 'plots'}, ...(plots ?? []).map(plot))];
+  if (swept) return [...outcome ? problems(outcome, reactions) : [], ...laws(plots ?? [])];
   return outcome ? run(outcome, reactions) : [];
 }
 

@@ -103,9 +103,9 @@ export class Workspace {
     if (program) this.form.describe(program);
   }
 
-  /** adopt replaces the input, but for the settings that only the page has. */
+  /** adopt replaces the input, but for the settings that a hunt does not choose. */
   adopt({args, flags}: Input) {
-    const kept = [...this.draft.flags].filter(([name]) => ['n', 'sizes', 'seeds', 'timeout', 'budget'].includes(name));
+    const kept = [...this.draft.flags].filter(([name]) => ['n', 'sizes', 'seeds', 'timeout', 'budget', 'fork-cost'].includes(name));
     this.draft.args = new Map(Object.entries(args));
     this.draft.flags = new Map([...kept, ...Object.entries(flags)]);
     this.form.show();

@@ -35,6 +35,9 @@ func (s *session) hunt(ctx context.Context) error {
 	s.Verdict, s.Warnings = &Verdict{Verdict: found.Verdict, Report: text.String()}, found.Warnings
 	if c := found.Counterexample; c != nil {
 		s.Verdict.Input = inputOf(c.Flags)
+		if set.input.Model == "" { // or the form would override the program's next //pram:model
+			delete(s.Verdict.Input.Flags, "model")
+		}
 		s.show(c.Record)
 	}
 	return nil
