@@ -2,12 +2,13 @@ package experiments
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/pramlab/pramlab/experiments/internal/findings"
 	"github.com/pramlab/pramlab/experiments/internal/store"
 	"github.com/pramlab/pramlab/plots"
-	"github.com/pramlab/pramlab/runs"
+	"github.com/pramlab/pramlab/programs"
 )
 
 // A Preview is what an experiment found, without a folder.
@@ -35,7 +36,8 @@ func (e *Experiment) Preview(ctx context.Context, progress func(Progress)) (*Pre
 		if err != nil {
 			return nil, err
 		}
-		if rows.Add(row); record.Status == runs.Limited {
+		rows.Add(row)
+		if _, limited := errors.AsType[*programs.LimitError](record.Err); limited { // a conflict would hide it in the status
 			tooLarge[t.family] = t.size
 		}
 		if progress != nil {

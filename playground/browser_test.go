@@ -93,6 +93,18 @@ func TestFromAFaultySumToItsLink(t *testing.T) {
 	reader.says("#work", "7,058")
 }
 
+func TestALateConflictIsRecordedToo(t *testing.T) {
+	p := open(t, "")
+	p.enter(editor, "package p\nfunc Main() (x, y int) {\nfor i := range pardo(2) { x = i }\nfor range 3000 { for range pardo(64) {} }\nfor i := range pardo(2) { y = i }\nreturn x, y\n}")
+	p.act("#run")
+	p.click(".problem + .problem .step-to")
+	p.awaitText("viewer #conflict", "conflict on y[0]")
+	p.holds(`one('viewer #notice').hidden`)
+	p.click("#close-viewer")
+	p.choose("#model", "CRCW-max")
+	p.await(`!one('.cm-lintRange-error')`)
+}
+
 func TestAHuntGivesAnInputThatFails(t *testing.T) {
 	p := open(t, "")
 	p.enter(editor, strings.Replace(treeSum, "(live + 1) / 2", "live / 2", 1))
@@ -164,15 +176,32 @@ func TestDraftsSurvive(t *testing.T) {
 	p.act("#run")
 	p.says("#result", "total        11")
 	p.holds(`[...one('#picker').options].some(o => o.text.startsWith('other, '))`)
+
+	// Nor does this tab lose what another has saved.
+	p.holds(`(localStorage.setItem('pramlab.draft', '{"format":1,"source":"package elsewhere"}'), true)`)
+	p.enter(editor, "package here")
+	p.reload()
+	p.says(editor, "package here")
+	p.holds(`[...one('#picker').options].some(o => o.text.startsWith('elsewhere, '))`)
+
+	// Drafts with large files do not fill the storage.
+	p.drop("large.txt", make([]byte, 1<<20))
+	p.awaitText("#files", "large.txt")
+	for i := range 6 {
+		p.enter(editor, fmt.Sprint("package large", i))
+		p.choose("#picker", "prim/sort")
+	}
+	p.holds(`[...one('#picker').options].filter(o => o.text.startsWith('large')).length === 6 && !text('#notice')`)
 }
 
 func TestDroppedFiles(t *testing.T) {
 	p := open(t, "")
-	p.choose("#picker", "sssp/bellman-ford")
+	p.choose("#picker", "sssp/dijkstra")
 	p.await(`one('[data-flag="graph"]')`)
 	p.drop("roads.csv.gz", gzipped("from,to,km\nAyr,<b>Bath</b>,1.5\n<b>Bath</b>,Cork,2\nCork,Cork,1\n"))
 	p.awaitText("#notice", "roads.csv.gz is now the graph")
 	p.enter(`[data-flag="source"]`, "<b>Bath</b>")
+	p.choose("#picker", "sssp/bellman-ford") // the graph stays
 	for _, again := range []*page{p, open(t, p.link())} {
 		again.reload()
 		again.act("#run")

@@ -10,6 +10,9 @@ import type {Workspace} from './workspace';
 
 const labels = {run: 'Running', audit: 'Auditing', trace: 'Recording', sweep: 'Sweeping', hunt: 'Hunting', profile: 'Profiling the lines', check: ''};
 
+/** A recording of a later conflict starts so many steps before it. */
+const leadIn = 20;
+
 export class Actions {
   private readonly stopButton = byId('stop', HTMLButtonElement);
   private latest = 0;
@@ -58,9 +61,9 @@ export class Actions {
     return own === this.latest ? response : undefined;
   }
 
-  private isCurrent({source, input}: Request) {
-    const {draft} = this.workspace;
-    return source === draft.source && JSON.stringify(input) === JSON.stringify(inputOf(draft));
+  private isCurrent({source, input}: Request, files: Files) {
+    const {draft} = this.workspace, sameFiles = [...files].every(([name, bytes]) => draft.files.get(name) === bytes);
+    return sameFiles && source === draft.source && JSON.stringify(input) === JSON.stringify(inputOf(draft));
   }
 
   private async perform(request: Request, files: Files, step?: number) {
@@ -72,23 +75,23 @@ export class Actions {
       return openViewer(response.page, request, step, filter => trace(request, filter));
     }
     const {workspace} = this, failing = {...request, input: response.verdict?.input ?? request.input}, swept = request.action === 'sweep';
-    workspace.learn(request.source, response);
+    if (this.isCurrent(request, files)) workspace.learn(request.source, response);
     showResult(response, swept, {
       goTo: mark => workspace.editor.goTo(mark),
-      stepTo: swept ? undefined : at => trace(failing, {}, at),
+      stepTo: swept ? undefined : at => trace(failing, at === undefined ? {} : {steps: `${Math.max(at - leadIn, 0)}..`}, at),
       adopt: input => {
         workspace.adopt(input);
         this.start('run');
       },
     });
-    setStale(!this.isCurrent(request));
+    setStale(!this.isCurrent(request, files));
     const cost = response.outcome?.cost;
     if (cost && (request.action === 'run' || request.action === 'audit')) {
       // A profile is slower than a run, so the result does not wait for it.
       const profile = await this.ask({...request, action: 'profile'}, files);
       if (!profile) return;
       if (profile.error) return this.rest(`${summary(response)} The lines have no costs, as the profile was cut short.`);
-      if (this.isCurrent(request)) workspace.editor.showCosts(profile.lines ?? [], cost);
+      if (this.isCurrent(request, files)) workspace.editor.showCosts(profile.lines ?? [], cost);
     }
     this.rest(summary(response));
   }

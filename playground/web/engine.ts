@@ -14,6 +14,11 @@ export class Engine {
     this.worker = this.spawn();
   }
 
+  /** loaded waits for the download, whether or not it succeeds. */
+  async loaded() {
+    await this.module.catch(() => undefined);
+  }
+
   /** Any request that is still on its way is stopped. A failure is a response with an error. */
   ask(request: Request, files: Files, progress?: (doing: string) => void): Promise<Response> {
     this.stop();

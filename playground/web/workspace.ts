@@ -13,6 +13,7 @@ import {onUpload, read} from './uploads';
 
 const checkDelay = 300, checkLimit = 30000; // ms
 const longLink = 8000;
+const graphFlags = ['graph', 'source', 'target', 'format', 'columns', 'encoding', 'round', 'undirected', 'reverse'];
 
 const reason = (error: unknown) => error instanceof Error ? error.message : String(error);
 
@@ -28,14 +29,11 @@ export class Workspace {
   constructor(private readonly catalogue: Catalogue, private readonly checker: Engine, private readonly replaced: () => void) {
     this.editor = new Editor(byId('editor', HTMLElement), byId('legend', HTMLElement), source => {
       this.draft.source = source;
-      this.marked = undefined;
       this.picker.follow(source);
       this.changed();
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.check(), checkDelay);
     });
     this.form = new Form(catalogue, () => this.draft, () => this.changed());
-    this.picker = new Picker(catalogue.examples, draft => this.replace(draft));
+    this.picker = new Picker(catalogue.examples, source => this.replace(this.withOwnGraph(source)), draft => this.replace(draft));
     onUpload(files => void this.upload(files));
     addEventListener('hashchange', () => void this.openLink());
     byId('share', HTMLButtonElement).onclick = () => void this.share();
@@ -56,6 +54,9 @@ export class Workspace {
     if (!save(this.draft)) notify('This browser will not store your draft. Copy a link to keep it.');
     setStale(true);
     queueMicrotask(() => this.editor.hideCosts()); // the editor takes no change during one of its own
+    this.marked = undefined;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.check(), checkDelay);
   }
 
   private load(draft: Draft) {
@@ -67,11 +68,18 @@ export class Workspace {
     void this.check();
   }
 
+  /** withOwnGraph starts a draft that keeps the user's files, and the graph if it is one of them. */
+  private withOwnGraph(source: string): Draft {
+    const {flags, files} = this.draft, kept = files.has(flags.get('graph') ?? '') ? graphFlags : [];
+    return {...newDraft(source), files: new Map(files), flags: new Map([...flags].filter(([name]) => kept.includes(name)))};
+  }
+
   /** replace first shelves what the user has made, and reports whether it went on. */
   private replace(draft: Draft): boolean {
     const {source, args, flags, files} = this.draft;
-    const own = !this.picker.exampleName(source) || args.size + flags.size + files.size > 0;
-    if (own && serialise(draft) !== serialise(this.draft) && !shelve(this.draft) && !confirm('This browser will not store your draft. Replace it all the same?')) {
+    const textIsSafe = source === draft.source || this.picker.exampleName(source);
+    const inputIsSafe = args.size + flags.size + files.size === 0 || serialise({...draft, source}) === serialise(this.draft);
+    if (!(textIsSafe && inputIsSafe) && !shelve(this.draft) && !confirm('This browser will not store your draft. Replace it all the same?')) {
       this.picker.follow(source);
       return false;
     }
@@ -85,6 +93,7 @@ export class Workspace {
   private async check(): Promise<void> {
     if (this.checking) return; // that one looks again at its end
     this.checking = true;
+    await this.checker.loaded();
     const {source, files} = this.draft;
     const watchdog = setTimeout(() => this.checker.stop(), checkLimit);
     const response = await this.checker.ask({action: 'check', source, input: inputOf(this.draft)}, files);
@@ -97,7 +106,7 @@ export class Workspace {
 
   /** learn shows what the engine found in a text, unless that has been edited since. */
   learn(source: string, {program, marks}: Response) {
-    if (source !== this.draft.source) return;
+    if (source !== this.draft.source || !program && !marks) return;
     this.marked = source;
     this.editor.mark(marks ?? []);
     if (program) this.form.describe(program);

@@ -32,7 +32,7 @@ var (
 func read(t *testing.T, files fs.FS, extensions ...string) map[string]string {
 	texts := map[string]string{}
 	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && name != "." && (entry.Name() == "testdata" || entry.Name()[0] == '.') {
+		if err == nil && entry.IsDir() && name != "." && (entry.Name() == "testdata" || entry.Name() == "node_modules" || entry.Name()[0] == '.') {
 			return fs.SkipDir
 		}
 		if err != nil || !slices.Contains(extensions, path.Ext(name)) {

@@ -61,7 +61,7 @@ func describe(p *programs.Program) *Description {
 		}
 		if p.Generator != nil && slices.Contains(p.Generator.Feeds, param.Name) {
 			f.Default = "from " + p.Generator.Name
-		} else if f.Default == "" || f.Kind == TargetField {
+		} else if f.Default == "" {
 			f.Suggestion = suggest(p.Problem, f)
 		}
 		if !slices.ContainsFunc(d.Fields, func(known Field) bool { return known.Kind == f.Kind && known.Name == f.Name }) {
@@ -78,7 +78,7 @@ var suggestions = map[string]string{
 	"vertex-cut graph": planted, "vertex-connectivity graph": planted, "edge-cut graph": planted,
 	"sssp graph": weighted, "approximate-sssp graph": weighted, "hopset graph": weighted, "minimum-spanning-forest graph": weighted,
 
-	"graph": "layered:n={n},width=2", "target": "1",
+	"graph":      "layered:n={n},width=2",
 	"next []int": "list:{n}", "parent []int": "tree:{n}", "children [][]int": "tree:{n}",
 
 	"int": "{n}", "float64": "0.5", "bool": "false", "[]float64": "uniform:{n}", "[][]int": "matrix:{n}",

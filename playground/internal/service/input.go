@@ -117,6 +117,8 @@ func (s *session) settings() (set settings, err error) {
 			Format: graph.Format(s.flag("format")), Encoding: s.flag("encoding"), Round: parse(s, "round", parseDigits, &err),
 			Columns: strings.FieldsFunc(s.flag("columns"), func(r rune) bool { return r == ',' }),
 		}
+	} else if s.program.TakesVertex("target") { // only a file can have a target of its own
+		set.input.Target = cmp.Or(set.input.Target, "1")
 	}
 	if set.graph != "" {
 		set.reading.Undirected, set.reading.Reverse = s.flag("undirected") != "", s.flag("reverse") != ""
@@ -136,7 +138,7 @@ func (set settings) at(size int, d *Description) (settings, error) {
 	in := &set.input
 	set.graph, in.Source, in.Target, in.Args = fill(set.graph, false), fill(in.Source, false), fill(in.Target, false), maps.Clone(in.Args)
 	for _, f := range d.Fields {
-		if text, given := in.Args[f.Name]; given && f.Kind == ArgField {
+		if text, given := in.Args[f.Name]; given && f.Kind == ArgField && !strings.HasPrefix(text, "text:") {
 			in.Args[f.Name] = fill(text, f.Type == "float64")
 		}
 	}

@@ -106,7 +106,7 @@ func (s *session) profile(ctx context.Context) error {
 	profile, record, err := trace.Measure(ctx, job, options)
 	if err != nil {
 		return err
-	} else if record.Status == runs.Limited { // the shares of a part would pass for those of the whole
+	} else if record.Answer == nil { // the shares of a part would pass for those of the whole
 		return record.Err
 	}
 	for _, share := range profile.Lines {

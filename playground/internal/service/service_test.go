@@ -96,6 +96,20 @@ func TestTheFormMayHaveWhatTheProgramDoesNotTake(t *testing.T) {
 	}
 }
 
+func TestTheFormReadsWhatTheCommandReads(t *testing.T) {
+	if r := serve(t, Run, loop, "arg.a=text:{[()]}"); r.Outcome == nil || r.Outcome.Cost.Work != 1+4*6 {
+		t.Errorf("braces in a text: %s %+v", r.Error, r.Outcome)
+	}
+	flow := filepath.Join(t.TempDir(), "flow.max")
+	if err := os.WriteFile(flow, []byte("p max 3 2\nn 1 s\nn 3 t\na 1 2 1\na 2 3 1\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	source, _ := programs.Source("cut/st")
+	if r := serve(t, Run, string(source), "graph="+flow); r.Outcome == nil || !strings.Contains(r.Outcome.Report, `["2"]`) {
+		t.Errorf("a file's own target: %s %+v", r.Error, r.Outcome)
+	}
+}
+
 func TestLineCosts(t *testing.T) {
 	// Starting is a step of each of the 16 processors, and a[i]++ is a read, a sum and a write.
 	r := serve(t, Profile, loop)
@@ -112,6 +126,16 @@ func TestASweepGoesNoFurtherThanItsLimit(t *testing.T) {
 	}
 	if !slices.Contains(r.Warnings, "2 runs were skipped, as one that is no larger met a limit") {
 		t.Errorf("the warnings are %q", r.Warnings)
+	}
+}
+
+func TestAConflictHidesNoLimit(t *testing.T) {
+	const greedy = "package p\nfunc Main(n int) (x int) { for i := range pardo(2) { x = i }; _ = make([]int, n<<40); return x }"
+	if r := serve(t, Sweep, greedy, "sizes=1..4"); !slices.Contains(r.Warnings, "2 runs were skipped, as one that is no larger met a limit") {
+		t.Errorf("the warnings are %q", r.Warnings)
+	}
+	if r := serve(t, Profile, greedy); r.Lines != nil || r.Error == "" {
+		t.Errorf("a part of a run has the profile %v", r.Lines)
 	}
 }
 
