@@ -44,10 +44,10 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// eachSource reads the product's Go files.
+// eachSource reads the product's Go files. The playground's JSON is only between its own parts.
 func eachSource(root string, visit func(text []byte)) {
 	check(filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != root && entry.IsDir() && (entry.Name() == "testdata" || entry.Name()[0] == '.') {
+		if err == nil && path != root && entry.IsDir() && (entry.Name() == "testdata" || entry.Name() == "playground" || entry.Name()[0] == '.') {
 			return fs.SkipDir
 		}
 		if err == nil && strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
