@@ -1,13 +1,14 @@
 package findings
 
 import (
-	"bytes"
 	"cmp"
+	"errors"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pramlab/pramlab/experiments/internal/store"
@@ -17,14 +18,20 @@ import (
 	"github.com/pramlab/pramlab/programs"
 )
 
-// eachResult tests the results behind docs/findings/README.md.
-func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
+// publishedFolders returns the results behind docs/findings/README.md.
+func publishedFolders(t *testing.T) (folders []store.Folder) {
 	plans, _ := filepath.Glob("../../../docs/findings/results/*/plan.json")
-	if len(plans) < 9 {
+	if len(plans) < 12 {
 		t.Fatalf("there are only %v", plans)
 	}
 	for _, path := range plans {
-		folder := store.Folder(filepath.Dir(path))
+		folders = append(folders, store.Folder(filepath.Dir(path)))
+	}
+	return folders
+}
+
+func eachResult(t *testing.T, test func(*testing.T, store.Folder, data)) {
+	for _, folder := range publishedFolders(t) {
 		t.Run(filepath.Base(string(folder)), func(t *testing.T) {
 			t.Parallel()
 			plan, planErr := folder.ReadPlan()
@@ -58,16 +65,31 @@ func TestPublishedTablesFollowFromTheStoredRuns(t *testing.T) {
 	})
 }
 
-// A change to the costs that fails this has outdated the findings. So has one to the
-// library, unless the page says that the experiment ran an earlier one.
-func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
+func TestThePageGivesTheAuditedShare(t *testing.T) {
 	page, err := os.ReadFile("../../../docs/findings/README.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	notice := regexp.MustCompile(`(?s)\*\*Made with an earlier library:\*\*.*?\n\n`).Find(page)
-	eachResult(t, func(t *testing.T, folder store.Folder, d data) {
-		earlier := bytes.Contains(notice, []byte("`"+filepath.Base(string(folder))+"`"))
+	var all []*store.Row
+	for _, folder := range publishedFolders(t) {
+		rows, _, err := folder.ReadRows()
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = slices.AppendSeq(all, maps.Values(rows))
+	}
+	want := strings.TrimSpace(auditedShare(all))
+	if !strings.Contains(strings.Join(strings.Fields(string(page)), " "), want) {
+		t.Errorf("the page should say: %s", want)
+	}
+	if slices.ContainsFunc(all, func(r *store.Row) bool { return r.Status == store.Conflict }) {
+		t.Error("a published run has a conflict")
+	}
+}
+
+// A change to the costs or to the library that fails this has outdated the findings.
+func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
+	eachResult(t, func(t *testing.T, _ store.Folder, d data) {
 		rows := slices.DeleteFunc(slices.Collect(maps.Values(d.rows)), func(r *store.Row) bool { return !isOK(r) || *r.Work > 4e7 })
 		slices.SortFunc(rows, func(a, b *store.Row) int { return cmp.Or(*a.Work-*b.Work, cmp.Compare(a.Key, b.Key)) })
 		repeated := map[string]bool{}
@@ -77,13 +99,13 @@ func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
 			}
 			repeated[row.Program] = true
 			p := enginetest.Load(t, row.Program)
-			if earlier && p.Hash != row.ProgramHash {
-				continue
-			}
-			in := programs.Input{Args: row.Args, Seed: row.Seed, ForkCost: programs.ForkCost(row.ForkCost)}
+			in := programs.Input{Args: row.Args, Source: row.Source, Seed: row.Seed, ForkCost: programs.ForkCost(row.ForkCost)}
 			var loadErr error
 			if row.Graph != "" {
-				in.Graph, loadErr = graph.Open(row.Graph, row.Seed)
+				spec, _ := graph.Resolve("../../../../shared/graphs", row.Graph)
+				if in.Graph, loadErr = graph.Open(spec, row.Seed); errors.Is(loadErr, fs.ErrNotExist) {
+					t.Skip("the real graphs are absent")
+				}
 			}
 			job, err := p.Bind(in)
 			if err := cmp.Or(loadErr, err); err != nil {
