@@ -355,12 +355,13 @@ func BenchmarkFirstResult(b *testing.B) {
 						MatchedNetworkConditions: []*network.Conditions{{Latency: 20, DownloadThroughput: bytesPerSecond, UploadThroughput: -1}},
 					})
 				}
+				time.Sleep(3 * time.Second) // a visitor's browser has finished starting
 				start := time.Now()
 				p.do(chromedp.Navigate(p.home))
 				p.await(`!one('#run').disabled && (one('#run').click(), true)`)
 				p.awaitText("#result", "write-write")
 				total += time.Since(start)
-				_ = chromedp.Cancel(p.ctx)
+				p.close()
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(total.Seconds()/float64(b.N), "s/visit")

@@ -16,6 +16,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -37,8 +38,9 @@ var (
 // A page is a browser of its own, with an empty cache, on a plain file server.
 type page struct {
 	testing.TB
-	ctx  context.Context
-	home string
+	ctx   context.Context
+	home  string
+	close func()
 }
 
 func newPage(t testing.TB) *page {
@@ -65,11 +67,11 @@ func newPage(t testing.TB) *page {
 			}
 		}
 	}))
-	t.Cleanup(func() {
+	p := &page{t, ctx, server.URL + "/a/course/", sync.OnceFunc(func() {
 		_ = chromedp.Cancel(ctx)
 		stopBrowser()
-	})
-	p := &page{t, ctx, server.URL + "/a/course/"}
+	})}
+	t.Cleanup(p.close)
 	p.do(chromedp.EmulateViewport(1280, 800))
 	return p
 }

@@ -51,10 +51,10 @@ export class Engine {
   }
 
   private spawn(): Promise<Worker> {
+    const worker = new Worker(`worker.js${version}`);
+    worker.onmessage = ({data}: MessageEvent<FromWorker>) => this.receive(data);
+    worker.onerror = event => this.receive({crash: event.message || 'its script could not be loaded'});
     const spawned = this.module.then(module => {
-      const worker = new Worker(`worker.js${version}`);
-      worker.onmessage = ({data}: MessageEvent<FromWorker>) => this.receive(data);
-      worker.onerror = event => this.receive({crash: event.message || 'its script could not be loaded'});
       worker.postMessage({module} satisfies ToWorker);
       return worker;
     });
