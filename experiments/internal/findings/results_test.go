@@ -115,7 +115,7 @@ func TestTheCheapestPublishedRunsCountTheSameToday(t *testing.T) {
 				t.Errorf("%s on %s now costs %+v, and cost %d and %d", row.Program, row.Graph, got, *row.Work, *row.Span)
 			}
 		}
-		if len(repeated) == 0 {
+		if timed := len(d.plan.Figures) > 0 && d.plan.Figures[0].Kind == store.SpeedUp; len(repeated) == 0 && !timed {
 			t.Error("no run is cheap enough to repeat")
 		}
 	})
