@@ -85,7 +85,7 @@ func experimentCommand() *cobra.Command {
 		Short: "Run a ready-made experiment or your own, and write its report",
 		Long: `Experiment runs the sweeps of a TOML file, and draws its figures. Each run is stored
 as it ends, so the same command resumes. Without a name, it lists the ready-made
-experiments. Each of those takes up to about two minutes, or longer with --full.`,
+experiments. Each of those takes up to about three minutes, or longer with --full.`,
 		Example: `  pramlab experiment reachability --jobs 2 --out reach
   pramlab experiment hopbound --show > mine.toml
   pramlab experiment mine.toml --full --slurm --tasks 40 --sbatch=--time=2:00:00 --out mine`,
