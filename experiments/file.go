@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -180,28 +179,12 @@ func (r reader) newDraft() *draft {
 	return d
 }
 
-func parseSeed(text string) (uint64, error) {
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		return 0, fmt.Errorf("%q is not a seed, which is an integer from 0 on", text)
-	}
-	return seed, nil
-}
-
 func parseTimeout(text string) (time.Duration, error) {
 	limit, err := time.ParseDuration(text)
 	if err != nil || limit < 0 {
 		return 0, fmt.Errorf(`%q is not a time such as "30s" or "1h"`, text)
 	}
 	return limit, nil
-}
-
-func parseDigits(text string) (*int, error) {
-	digits, err := strconv.Atoi(text)
-	if err != nil {
-		return nil, errors.New("write a number of decimal places, such as 3")
-	}
-	return &digits, nil
 }
 
 func oneOf[T ~string](target *T, choices ...T) func(node) error {
@@ -217,7 +200,7 @@ func (d *draft) apply(table node, size Size, others schema) error {
 	in, limits, reading := &d.Input, &d.Input.Limits, &d.GraphOptions
 	return table.readSized(size, schema{
 		"programs": d.readPrograms, "graphs": textsInto(&d.Graphs), "sizes": d.readSizes,
-		"seeds": d.readSeeds, "seed": parsed(&d.firstSeed, parseSeed),
+		"seeds": d.readSeeds, "seed": parsed(&d.firstSeed, number.Seed),
 		"grid": entries(d.readVariable), "args": entries(d.readArg),
 		"source": textInto(&in.Source), "target": textInto(&in.Target), "model": parsed(&in.Model, models.Parse),
 		"constants": oneOf(&in.Constants, programs.Practical, programs.Paper),
@@ -231,7 +214,7 @@ func (d *draft) apply(table node, size Size, others schema) error {
 		"max_memory": parsed(&limits.Memory, number.Bytes), "max_depth": parsed(&limits.Depth, number.Count),
 		"audit": boolInto(&d.Options.Native.Audit), "audit_work": parsed(&d.AuditWork, number.Count), "may_miss": boolInto(&d.MayMiss),
 		"graph_format": textInto(&reading.Format), "columns": textsInto(&reading.Columns), "encoding": textInto(&reading.Encoding),
-		"undirected": boolInto(&reading.Undirected), "reverse": boolInto(&reading.Reverse), "round": parsed(&reading.Round, parseDigits),
+		"undirected": boolInto(&reading.Undirected), "reverse": boolInto(&reading.Reverse), "round": parsed(&reading.Round, number.Places),
 	}, others)
 }
 
@@ -269,7 +252,7 @@ func (d *draft) readSeeds(n node) error {
 	}
 	for _, item := range n.items() {
 		var seed uint64
-		if err := parsed(&seed, parseSeed)(item); err != nil {
+		if err := parsed(&seed, number.Seed)(item); err != nil {
 			return err
 		}
 		d.Seeds = append(d.Seeds, seed)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -78,13 +77,9 @@ func (f *runFlags) addReading(c *cobra.Command) {
 	flags.StringVar(&f.reading.Encoding, "encoding", "", "read the graph's text as `NAME`, such as iso-8859-2 (default: detected)")
 	flags.BoolVar(&f.reading.Undirected, "undirected", false, "add the reverse of each arc")
 	flags.BoolVar(&f.reading.Reverse, "reverse", false, "turn each arc round")
-	flags.Func("round", "round the weights to `DIGITS` decimal places (default: exact, or as many as fit)", func(text string) error {
-		digits, err := strconv.Atoi(text)
-		if err != nil {
-			return errors.New("write a number of decimal places, such as 3")
-		}
-		f.reading.Round = &digits
-		return nil
+	flags.Func("round", "round the weights to `DIGITS` decimal places (default: exact, or as many as fit)", func(text string) (err error) {
+		f.reading.Round, err = number.Places(text)
+		return err
 	})
 }
 

@@ -3,6 +3,7 @@ package number
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -26,4 +27,22 @@ func Parse(text string) (int, error) {
 		return 0, strconv.ErrRange
 	}
 	return int(power.Int64()), nil
+}
+
+// Seed reads the seed of random choices.
+func Seed(text string) (uint64, error) {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%q is not a seed, which is an integer from 0 on", text)
+	}
+	return seed, nil
+}
+
+// Places reads a number of decimal places, as graph.Options.Round takes it.
+func Places(text string) (*int, error) {
+	digits, err := strconv.Atoi(text)
+	if err != nil {
+		return nil, errors.New("write a number of decimal places, such as 3")
+	}
+	return &digits, nil
 }

@@ -3,7 +3,6 @@ package service
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -62,14 +61,6 @@ func parse[T any](s *session, name string, read func(string) (T, error), first *
 	return value
 }
 
-func parseSeed(text string) (uint64, error) {
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		return 0, fmt.Errorf("%q is not an integer from 0 on", text)
-	}
-	return seed, nil
-}
-
 func parseTime(text string) (time.Duration, error) {
 	for _, unit := range []string{"", "s"} {
 		if d, err := time.ParseDuration(text + unit); err == nil && d > 0 {
@@ -79,17 +70,9 @@ func parseTime(text string) (time.Duration, error) {
 	return 0, fmt.Errorf("%q is not a time such as 30s or 2m", text)
 }
 
-func parseDigits(text string) (*int, error) {
-	digits, err := strconv.Atoi(text)
-	if err != nil {
-		return nil, errors.New("write a number of decimal places, such as 3")
-	}
-	return &digits, nil
-}
-
 func (s *session) settings() (set settings, err error) {
 	set.input = programs.Input{
-		Args: map[string]string{}, Limits: programs.Limits{Memory: mostMemory, Depth: mostDepth}, Seed: parse(s, "seed", parseSeed, &err), Model: parse(s, "model", models.Parse, &err),
+		Args: map[string]string{}, Limits: programs.Limits{Memory: mostMemory, Depth: mostDepth}, Seed: parse(s, "seed", number.Seed, &err), Model: parse(s, "model", models.Parse, &err),
 		Constants: programs.Constants(s.flag("constants")), ForkCost: programs.ForkCost(s.flag("fork-cost")),
 	}
 	set.options = runs.Options{Timeout: parse(s, "timeout", parseTime, &err), Progress: func(stage string, work int) {
@@ -114,7 +97,7 @@ func (s *session) settings() (set settings, err error) {
 	}
 	if _, generated := graph.Resolve("", set.graph); set.graph != "" && !generated {
 		set.reading = graph.Options{
-			Format: graph.Format(s.flag("format")), Encoding: s.flag("encoding"), Round: parse(s, "round", parseDigits, &err),
+			Format: graph.Format(s.flag("format")), Encoding: s.flag("encoding"), Round: parse(s, "round", number.Places, &err),
 			Columns: strings.FieldsFunc(s.flag("columns"), func(r rune) bool { return r == ',' }),
 		}
 	} else if s.program.TakesVertex("target") { // only a file can have a target of its own
